@@ -1,0 +1,47 @@
+package orrery.reports.record;
+
+import java.util.List;
+
+/**
+ * Everything that happened in one run.
+ *
+ * @param tool Orrery's version
+ * @param started in ISO 8601, UTC
+ * @param complete false if the run was killed or stopped before its last case
+ * @param stopped the rig fault that stopped the run, or empty
+ * @param units one for each model in the run
+ * @param cases the results of the rig that was asked for
+ * @param reference the emulator's results for the same cases, in a run on a real rig
+ */
+public record RunRecord(
+    int format,
+    String tool,
+    String started,
+    long durationMs,
+    long seed,
+    Host host,
+    boolean complete,
+    String stopped,
+    List<String> warnings,
+    List<Unit> units,
+    List<CaseResult> cases,
+    List<CaseResult> reference) {
+  public static final int FORMAT = 1;
+
+  /** The computer that ran it. */
+  public record Host(String name, String system, String java, int processors) {}
+
+  /** The exit status: 0 nothing failed, 1 a check failed, 3 no verdict. */
+  public int status() {
+    if (cases.stream().anyMatch(c -> c.verdict() == Verdict.FAIL && c.deviation().isEmpty())
+        || units.stream().anyMatch(unit -> !unit.mismatch().isEmpty())) {
+      return 1;
+    }
+    boolean observed =
+        cases.stream()
+            .flatMap(each -> each.checks().stream())
+            .anyMatch(check -> check.verdict() != Verdict.UNOBSERVED);
+    boolean broke = cases.stream().anyMatch(each -> each.verdict() == Verdict.ERROR);
+    return complete && stopped.isEmpty() && observed && !broke ? 0 : 3;
+  }
+}

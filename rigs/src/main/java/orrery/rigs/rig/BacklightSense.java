@@ -1,0 +1,20 @@
+package orrery.rigs.rig;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** Sees the backlight, or whether a VFD glows. */
+public interface BacklightSense {
+  /** Whether it is on; nothing if that could not be told. */
+  Optional<Boolean> isOn();
+
+  /** Its level from 0 (dark) to 255, if this sense can tell it exactly. */
+  default OptionalInt brightness() {
+    return OptionalInt.empty();
+  }
+
+  /** Whether a person answers, who is then asked once and is named in the record. */
+  default boolean isPerson() {
+    return false;
+  }
+}

@@ -1,0 +1,34 @@
+package orrery.rigs.rig;
+
+import java.util.function.Consumer;
+import orrery.fixtures.glass.Match;
+import orrery.fixtures.glass.Screen;
+import orrery.fixtures.protocol.Bytes;
+
+/** Sees the glass. */
+public interface ScreenSense {
+  /** The outcome of one look. */
+  sealed interface Sight {}
+
+  /** What an instrument read, and the straightened photograph as a PNG, or no bytes. */
+  record Seen(Screen screen, Bytes photo) implements Sight {}
+
+  /** A person's word on whether the glass shows what was expected. */
+  record Judged(Match match) implements Sight {}
+
+  /**
+   * Looks once the picture has settled.
+   *
+   * @param expected what should be there, to show to a person or to decide whether to watch for a
+   *     blinking cursor. It never colours what is read.
+   */
+  Sight look(Screen expected);
+
+  /** Whether a person answers, who can judge a picture but cannot report the dots. */
+  default boolean isPerson() {
+    return false;
+  }
+
+  /** Called before a unit's first case. A camera shows its own patterns with {@code show}. */
+  default void calibrate(Consumer<Bytes> show) {}
+}

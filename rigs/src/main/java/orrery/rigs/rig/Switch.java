@@ -1,0 +1,7 @@
+package orrery.rigs.rig;
+
+/** A control with two positions: power, a jumper, one key. */
+public interface Switch {
+  /** Returns once it is in that position: power on, jumper in, key down. */
+  void set(boolean on);
+}

@@ -1,0 +1,31 @@
+package orrery.rigs.rig;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import orrery.fixtures.protocol.I2cAddress;
+
+/**
+ * What is known of a rig and its unit without asking the unit.
+ *
+ * @param kind {@code emulator}, {@code serial}, {@code i2c-kernel}, {@code i2c-bit-banged} or
+ *     {@code emulator-i2c}
+ * @param place the port's real path, or the bus and the first address: the key of the journal
+ * @param adapter the adapter's description and latency timer, or empty
+ * @param real false only for an emulator in process, on which every hazard may run
+ * @param replies false for a unit that is wired so that it cannot answer
+ * @param address the unit's address: always known on I²C, and on a serial rig if the rig file says
+ * @param lock the unit's data lock level, if the rig file says
+ * @param factoryState whether the unit's memory is known to be as it left the factory
+ * @param flags the command-line flags that name this rig
+ */
+public record Wiring(
+    String kind,
+    String place,
+    String adapter,
+    boolean real,
+    boolean replies,
+    Optional<I2cAddress> address,
+    OptionalInt lock,
+    boolean factoryState,
+    List<String> flags) {}

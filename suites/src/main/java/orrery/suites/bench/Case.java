@@ -1,0 +1,32 @@
+package orrery.suites.bench;
+
+import java.util.List;
+import java.util.Set;
+import orrery.fixtures.protocol.Bytes;
+
+/** One case, for one model. */
+public interface Case {
+  /** {@code suite/name}. */
+  String id();
+
+  List<String> clauses();
+
+  Set<Need> needs();
+
+  /**
+   * The bytes from which its hazard is worked out: all of a script's, and for a measurement at
+   * least one of each command that it may send. The bench refuses anything worse.
+   */
+  Bytes sends();
+
+  /**
+   * Runs on a prepared unit. It need not tidy up: afterwards the unit is brought back into step,
+   * found again if need be, and restored. Only unread reply bytes count against it.
+   */
+  void run(Bench bench);
+
+  /** The user's script file that it comes from, or empty for a built-in case. */
+  default String script() {
+    return "";
+  }
+}

@@ -1,0 +1,22 @@
+package orrery.suites.bench;
+
+import java.time.Duration;
+
+/** Something without which a case cannot be sent. A missing sense is no such thing. */
+public sealed interface Need {
+  /** The needs that take no detail. */
+  enum Plain implements Need {
+    SERIAL,
+    I2C,
+    POWER,
+    OVERRIDE,
+    MEMORY_LOCK,
+    FACTORY_STATE
+  }
+
+  /** A way to work one key. */
+  record Key(char code) implements Need {}
+
+  /** Time for waits that add up to this much. */
+  record Patience(Duration total) implements Need {}
+}

@@ -1,0 +1,72 @@
+package orrery.suites.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.Packed;
+import orrery.rigs.rig.RigFault;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of the command line. */
+@Command(
+    name = "orrery",
+    description = "Tells whether a Matrix Orbital display module behaves as its manual says.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    versionProvider = Orrery.Version.class,
+    sortOptions = false,
+    usageHelpWidth = 100)
+public final class Orrery {
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          // One command to a line, in the order of --help.
+          CommandLine.HelpCommand.class);
+
+  private Orrery() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(
+        execute(
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            args));
+  }
+
+  /** Runs one command and gives its exit status. */
+  public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line = new CommandLine(new Orrery());
+    COMMANDS.forEach(line::addSubcommand);
+    int status =
+        line.setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setExecutionExceptionHandler((problem, command, parsed) -> explain(problem, err))
+            .execute(args);
+    out.flush();
+    err.flush();
+    return status;
+  }
+
+  private static int explain(Exception problem, PrintWriter err) {
+    if (problem instanceof BadInput || problem instanceof RigFault) {
+      err.println(problem.getMessage());
+      return problem instanceof BadInput ? 2 : 3;
+    }
+    err.println("Orrery itself failed, which says nothing about the module:");
+    problem.printStackTrace(err);
+    return 3;
+  }
+
+  /** Answers {@code --version}. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"orrery " + Packed.read("version.txt").orElseThrow().text().strip()};
+    }
+  }
+}
