@@ -10,7 +10,7 @@ import orrery.fixtures.protocol.I2cAddress;
  *
  * @param kind {@code emulator}, {@code serial}, {@code i2c-kernel}, {@code i2c-bit-banged} or
  *     {@code emulator-i2c}
- * @param place the port's real path, or the bus and the first address: the key of the journal
+ * @param place the port's lasting name, or the bus and the first address: the key of the journal
  * @param adapter the adapter's description and latency timer, or empty
  * @param real false only for an emulator in process, on which every hazard may run
  * @param replies false for a unit that is wired so that it cannot answer
