@@ -33,6 +33,16 @@ public record CaseResult(
     return id.substring(0, id.indexOf('/'));
   }
 
+  /** Whether it was sent and the rig held out, so that it says something about the unit. */
+  public boolean ran() {
+    return verdict != Verdict.SKIPPED && verdict != Verdict.ERROR;
+  }
+
+  /** Whether it failed in a way that is listed as a known deviation. */
+  public boolean excused() {
+    return verdict == Verdict.FAIL && !deviation.isEmpty();
+  }
+
   public CaseResult withDeviation(String why) {
     return new CaseResult(
         id,

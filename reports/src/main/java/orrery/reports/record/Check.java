@@ -1,5 +1,6 @@
 package orrery.reports.record;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.Screen;
 
@@ -51,6 +52,16 @@ public record Check(
   /** A check that this rig cannot make, and why. */
   public static Check unobserved(Sense sense, String step, String expected, String why) {
     return of(sense, Verdict.UNOBSERVED, step, expected, "").withHint(why);
+  }
+
+  /** Whether an instrument or a person saw what the unit did. */
+  public boolean wasObserved() {
+    return verdict == Verdict.PASS || verdict == Verdict.FAIL || verdict == Verdict.RECORDED;
+  }
+
+  /** The screen that an instrument read, if any did. */
+  public Optional<Screen> seen() {
+    return Optional.ofNullable(pictures).map(Pictures::seen);
   }
 
   public Check withHint(String text) {

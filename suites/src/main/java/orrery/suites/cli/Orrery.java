@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Packed;
+import orrery.reports.store.OutputFault;
 import orrery.rigs.rig.RigFault;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -53,7 +54,9 @@ public final class Orrery {
   }
 
   private static int explain(Exception problem, PrintWriter err) {
-    if (problem instanceof BadInput || problem instanceof RigFault) {
+    if (problem instanceof BadInput
+        || problem instanceof RigFault
+        || problem instanceof OutputFault) {
       err.println(problem.getMessage());
       return problem instanceof BadInput ? 2 : 3;
     }

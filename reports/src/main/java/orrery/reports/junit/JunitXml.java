@@ -1,0 +1,170 @@
+package orrery.reports.junit;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.xml.stream.XMLOutputFactory;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+import orrery.reports.console.ConsoleReport;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.RunRecord;
+import orrery.reports.record.Verdict;
+import orrery.reports.summary.Tally;
+import orrery.reports.summary.UnitRun;
+import orrery.reports.summary.Words;
+
+/**
+ * Writes {@code junit.xml}. JUnit has no word for what was unobserved, only recorded or a known
+ * deviation; each is skipped there, with its reason, so that no build server shows it as a pass.
+ */
+public final class JunitXml {
+  /** Found at the start of every such file. */
+  public static final String MARK = "<testsuites name=\"orrery\"";
+
+  private final XMLStreamWriter xml;
+
+  private JunitXml(XMLStreamWriter xml) {
+    this.xml = xml;
+  }
+
+  public static void write(RunRecord run, OutputStream out) throws IOException {
+    try {
+      Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+      new JunitXml(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text)).run(run);
+      text.flush();
+    } catch (XMLStreamException e) {
+      throw new IOException(e.getMessage(), e);
+    }
+  }
+
+  private void run(RunRecord run) throws XMLStreamException {
+    List<CaseResult> whole = wholeRun(run);
+    xml.writeStartDocument("UTF-8", "1.0");
+    group("testsuites", "orrery", Stream.concat(run.cases().stream(), whole.stream()).toList());
+    for (UnitRun each : UnitRun.of(run)) {
+      Map<String, List<CaseResult>> suites =
+          each.cases().stream()
+              .collect(
+                  Collectors.groupingBy(
+                      CaseResult::suite, LinkedHashMap::new, Collectors.toList()));
+      for (Map.Entry<String, List<CaseResult>> suite : suites.entrySet()) {
+        suite(
+            each.unit().model() + "." + suite.getKey(),
+            suite.getValue(),
+            result ->
+                ConsoleReport.failure(each.unit(), result, each.reference().get(result.id())));
+      }
+    }
+    if (!whole.isEmpty()) {
+      suite("orrery.run", whole, CaseResult::reason);
+    }
+    xml.writeEndDocument();
+    xml.flush();
+  }
+
+  /** A run can end badly with no case to blame, and a build server must still see that. */
+  private static List<CaseResult> wholeRun(RunRecord run) {
+    Tally tally = Tally.of(run.cases());
+    Verdict verdict = run.status() == 1 ? Verdict.FAIL : Verdict.ERROR;
+    if (run.status() == 0 || tally.count(verdict) > 0) {
+      return List.of();
+    }
+    String why = String.join(" ", Tally.caveats(run));
+    return List.of(
+        new CaseResult(
+            "run/verdict",
+            "",
+            verdict,
+            why,
+            "",
+            List.of(),
+            "",
+            "",
+            0,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            ""));
+  }
+
+  private void suite(String name, List<CaseResult> cases, Function<CaseResult, String> failure)
+      throws XMLStreamException {
+    group("testsuite", name, cases);
+    for (CaseResult result : cases) {
+      start("testcase", "name", result.id());
+      xml.writeAttribute("classname", Words.printable(name));
+      xml.writeAttribute("time", seconds(result.durationUs()));
+      if (result.verdict() != Verdict.PASS) {
+        String outcome = outcome(result);
+        start(outcome, "message", message(result));
+        if (!outcome.equals("skipped") || result.excused()) {
+          xml.writeCharacters(Words.printable(failure.apply(result)));
+        }
+        xml.writeEndElement();
+      }
+      output(result);
+      xml.writeEndElement();
+    }
+    xml.writeEndElement();
+  }
+
+  private void output(CaseResult result) throws XMLStreamException {
+    StringBuilder text = new StringBuilder();
+    result.readings().forEach(each -> text.append(each.clause() + ": " + each.taken() + "\n"));
+    result
+        .measurements()
+        .forEach(each -> text.append(Words.title(each) + ": " + Words.figure(each) + "\n"));
+    if (!text.isEmpty()) {
+      xml.writeStartElement("system-out");
+      xml.writeCharacters(Words.printable(text.toString()));
+      xml.writeEndElement();
+    }
+  }
+
+  private void group(String element, String name, List<CaseResult> cases)
+      throws XMLStreamException {
+    Map<String, Long> counts =
+        cases.stream().collect(Collectors.groupingBy(JunitXml::outcome, Collectors.counting()));
+    start(element, "name", name);
+    xml.writeAttribute("tests", String.valueOf(cases.size()));
+    xml.writeAttribute("failures", String.valueOf(counts.getOrDefault("failure", 0L)));
+    xml.writeAttribute("errors", String.valueOf(counts.getOrDefault("error", 0L)));
+    xml.writeAttribute("skipped", String.valueOf(counts.getOrDefault("skipped", 0L)));
+    xml.writeAttribute("time", seconds(cases.stream().mapToLong(CaseResult::durationUs).sum()));
+  }
+
+  private void start(String element, String attribute, String value) throws XMLStreamException {
+    xml.writeCharacters("\n");
+    xml.writeStartElement(element);
+    xml.writeAttribute(attribute, Words.printable(value));
+  }
+
+  private static String outcome(CaseResult result) {
+    return switch (result.verdict()) {
+      case PASS -> "passed";
+      case FAIL -> result.excused() ? "skipped" : "failure";
+      case ERROR -> "error";
+      case UNOBSERVED, RECORDED, SKIPPED -> "skipped";
+    };
+  }
+
+  private static String message(CaseResult result) {
+    return (result.excused() ? "known deviation" : result.verdict()) + ": " + Words.why(result);
+  }
+
+  private static String seconds(long micros) {
+    return BigDecimal.valueOf(micros / 1000, 3).toPlainString();
+  }
+}

@@ -1,0 +1,5 @@
+/** A run as JUnit XML, for build servers. */
+@NullMarked
+package orrery.reports.junit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,118 @@
+package orrery.reports.store;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import orrery.fixtures.input.BadInput;
+import orrery.reports.junit.JunitXml;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.RunRecord;
+import orrery.reports.record.Unit;
+
+/** The folder that holds one run's record and reports. Files of other origin are left alone. */
+public final class RunFolder {
+  private static final String RECORD = "run.json";
+  private static final String PROGRESS = "run.partial.jsonl";
+  private static final Pattern RECORD_MARK =
+      Pattern.compile("(?s)\"format\"\\s*:\\s*1\\s*,\\s*\"tool\".*\"seed\".*\"host\"");
+  private static final int ROOM = 8 << 20;
+
+  private final Path folder;
+  private final Output record;
+  private final Output partial;
+  private final Output junit;
+  private @Nullable Progress progress;
+
+  private RunFolder(Path folder) {
+    this.folder = folder;
+    record = new Output(folder.resolve(RECORD), RECORD_MARK);
+    partial = new Output(folder.resolve(PROGRESS), RECORD_MARK);
+    junit = Output.marked(folder.resolve("junit.xml"), JunitXml.MARK);
+  }
+
+  /**
+   * Makes the folder, or takes over that of an earlier run. Throws {@link BadInput} if it cannot be
+   * written, the disk is full, or a file that Orrery did not write is in the way.
+   */
+  public static RunFolder create(Path folder) {
+    RunFolder made = new RunFolder(folder);
+    Output.requireRoom(folder, ROOM);
+    made.outputs().forEach(Output::requireFree);
+    return made;
+  }
+
+  /** The record in a run's folder, or in a record file. A killed run's is marked incomplete. */
+  public static RunRecord read(Path place) {
+    Path file = Files.isDirectory(place) ? place.resolve(RECORD) : place;
+    try {
+      if (Files.isRegularFile(place.resolve(PROGRESS))) {
+        return Progress.read(place.resolve(PROGRESS));
+      }
+      return RunJson.read(file.toString(), Files.readAllBytes(file));
+    } catch (NoSuchFileException e) {
+      throw new BadInput(
+          Files.isDirectory(place)
+              ? place + ": there is no run.json here. Name a folder that \"orrery run\" wrote."
+              : place + ": there is no such folder.");
+    } catch (AccessDeniedException e) {
+      throw new BadInput(e.getFile() + ": you may not read this file.");
+    } catch (IOException e) {
+      throw new BadInput(file + ": cannot be read: " + e.getMessage());
+    }
+  }
+
+  /** The page to open in a browser. */
+  public Path page() {
+    return folder.resolve("index.html");
+  }
+
+  /** Starts a run. An earlier run's files go now, so that none is mistaken for this run's. */
+  public synchronized void begin(RunRecord soFar) {
+    try {
+      for (Output output : outputs()) {
+        output.deleteIfOurs();
+      }
+    } catch (IOException e) {
+      throw new BadInput(folder + ": the earlier run cannot be replaced: " + Output.cause(e));
+    }
+    progress = new Progress(partial.file(), soFar);
+  }
+
+  /** Keeps a unit, before any of its cases. A later one of the same model replaces it. */
+  public void unit(Unit unit) {
+    keep(new Progress.Entry(unit, null, null));
+  }
+
+  /** Keeps a finished case, which is the emulator's side of a hardware run if {@code reference}. */
+  public void append(CaseResult result, boolean reference) {
+    keep(new Progress.Entry(null, reference ? null : result, reference ? result : null));
+  }
+
+  /** Writes the record, then every report. Throws {@link OutputFault} if the disk refuses. */
+  public synchronized void finish(RunRecord run) {
+    record.write(out -> RunJson.write(run, out));
+    if (progress != null) {
+      progress = null;
+      try {
+        partial.deleteIfOurs();
+      } catch (IOException e) {
+        throw new OutputFault(partial.file(), e);
+      }
+    }
+    junit.write(out -> JunitXml.write(run, out));
+  }
+
+  private synchronized void keep(Progress.Entry entry) {
+    Objects.requireNonNull(progress, "begin comes first").add(entry);
+  }
+
+  private List<Output> outputs() {
+    return List.of(record, partial, junit);
+  }
+}

@@ -1,0 +1,91 @@
+package orrery.reports.summary;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.Check;
+import orrery.reports.record.Measurement;
+import orrery.reports.record.Reading;
+import orrery.reports.record.RunRecord;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Unit;
+import orrery.reports.record.Verdict;
+
+/**
+ * One unit's share of a run.
+ *
+ * @param reference the emulator's results by case id; none unless the rig was real
+ */
+public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult> reference) {
+  /** A measurement, and the emulator's figure for the same thing. */
+  public record Measured(CaseResult result, Measurement found, @Nullable Measurement reference) {}
+
+  public static List<UnitRun> of(RunRecord run) {
+    return run.units().stream().map(unit -> of(run, unit)).toList();
+  }
+
+  private static UnitRun of(RunRecord run, Unit unit) {
+    Map<String, CaseResult> reference = new HashMap<>();
+    run.reference().stream()
+        .filter(result -> result.model().equals(unit.model()))
+        .forEach(result -> reference.put(result.id(), result));
+    return new UnitRun(
+        unit,
+        run.cases().stream().filter(result -> result.model().equals(unit.model())).toList(),
+        reference);
+  }
+
+  /** The readings taken on each open clause: one, unless the cases disagree. */
+  public static Map<String, String> readings(Collection<CaseResult> cases) {
+    Map<String, Set<String>> taken = new TreeMap<>();
+    for (CaseResult result : cases) {
+      for (Reading reading : result.readings()) {
+        taken.computeIfAbsent(reading.clause(), clause -> new TreeSet<>()).add(reading.taken());
+      }
+    }
+    Map<String, String> readings = new TreeMap<>();
+    taken.forEach((clause, names) -> readings.put(clause, String.join(" and ", names)));
+    return readings;
+  }
+
+  public List<Measured> measurements() {
+    List<Measured> all = new ArrayList<>();
+    for (CaseResult result : cases) {
+      CaseResult other = reference.get(result.id());
+      for (Measurement found : result.measurements()) {
+        Measurement same =
+            Stream.ofNullable(other)
+                .flatMap(each -> each.measurements().stream())
+                .filter(each -> Words.title(each).equals(Words.title(found)))
+                .findFirst()
+                .orElse(null);
+        all.add(new Measured(result, found, same));
+      }
+    }
+    return all;
+  }
+
+  /** How many cases were skipped for each reason. */
+  public Map<String, Long> skipped() {
+    return cases.stream()
+        .filter(result -> result.verdict() == Verdict.SKIPPED)
+        .collect(Collectors.groupingBy(CaseResult::reason, TreeMap::new, Collectors.counting()));
+  }
+
+  /** How many checks went unobserved, by the sense that they need. */
+  public Map<Sense, Long> unobserved() {
+    return cases.stream()
+        .flatMap(result -> result.checks().stream())
+        .filter(check -> !check.wasObserved())
+        .collect(Collectors.groupingBy(Check::sense, TreeMap::new, Collectors.counting()));
+  }
+}
