@@ -1,0 +1,48 @@
+package orrery.rigs.host;
+
+import com.diozero.util.LibraryLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import orrery.rigs.rig.RigFault;
+
+/** Makes diozero fit for a test rig. Nothing loads it before a rig asks for a line or a bus. */
+public final class Diozero {
+  private Diozero() {}
+
+  /** Turns off diozero's log and its silent second tries, and loads its native library. */
+  public static void load() {
+    String system = System.getProperty("os.name", "");
+    if (!system.equals("Linux")) {
+      throw new RigFault(
+          "I²C and GPIO lines need Linux, and this is "
+              + system
+              + ". Use a serial link, with commands or a person for the senses and controls.");
+    }
+    System.setProperty("tinylog.level@com.diozero", "off");
+    // This counts tries, not retries: 0 would send nothing.
+    System.setProperty("diozero.i2c.retryCount", "1");
+    try {
+      LibraryLoader.loadSystemUtils();
+    } catch (LinkageError e) {
+      throw new RigFault("diozero's native library does not load on this computer: " + e, e);
+    }
+  }
+
+  /**
+   * Says why a device did not open. diozero's own error code cannot tell: printing the first
+   * failure overwrites it.
+   *
+   * @param ifAbsent what to do if there is no such device
+   * @param group the group that usually owns it
+   */
+  public static RigFault cannotOpen(Path device, String ifAbsent, String group) {
+    if (!Files.exists(device)) {
+      return new RigFault(device + " does not exist. " + ifAbsent);
+    }
+    return new RigFault(
+        Files.isWritable(device)
+            ? device + " does not open. The kernel's log may say why."
+            : "You may not use %s. Join the group \"%s\" and log in again."
+                .formatted(device, group));
+  }
+}

@@ -1,0 +1,128 @@
+package orrery.rigs.i2c;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Gaps;
+import orrery.fixtures.protocol.I2cAddress;
+import orrery.rigs.host.Claim;
+import orrery.rigs.rig.Clock;
+import orrery.rigs.rig.I2cLink;
+import orrery.rigs.rig.RigFault;
+
+/** One rig's use of a bus: it keeps that rig's gaps, and claims each address that it talks to. */
+final class BusLink implements I2cLink, AutoCloseable {
+  private final String busName;
+  private final I2cAddress home;
+  private final Claim homeClaim;
+  private final SharedBus bus;
+  private final Clock clock;
+  private I2cAddress last;
+  private @Nullable Claim awayClaim;
+  private long lastEnd;
+  private boolean closed;
+
+  BusLink(String busName, I2cAddress home, Clock clock, Supplier<Master> opener) {
+    this.busName = busName;
+    this.home = home;
+    this.last = home;
+    this.clock = clock;
+    this.homeClaim = Claim.take(place(busName, home));
+    try {
+      this.bus = SharedBus.join(busName, clock, opener);
+    } catch (RuntimeException e) {
+      homeClaim.close();
+      throw e;
+    }
+    this.lastEnd = clock.nanos();
+  }
+
+  static String place(String busName, I2cAddress address) {
+    return "%s:0x%02X".formatted(busName, address.sevenBit());
+  }
+
+  @Override
+  public boolean pausesInsideTransactions() {
+    return bus.pausesInsideTransactions();
+  }
+
+  @Override
+  public List<Beat> write(I2cAddress address, Bytes bytes, Gaps gaps) {
+    claim(address);
+    boolean whole = pausesInsideTransactions();
+    int step = whole ? bytes.size() : 1;
+    Duration before = whole ? Duration.ZERO : gaps.betweenBytes();
+    List<Beat> beats = new ArrayList<>();
+    for (int at = 0; at < bytes.size(); at += step) {
+      Bytes part = bytes.slice(at, at + step);
+      beats.addAll(
+          after(
+              before,
+              gaps,
+              (master, gap) -> master.write(address, part, gaps.betweenBytes(), gap)));
+      if (beats.get(beats.size() - 1).ack() != Ack.ACK) {
+        break;
+      }
+    }
+    return beats;
+  }
+
+  @Override
+  public List<Beat> read(I2cAddress address, int count, Gaps gaps) {
+    claim(address);
+    return count == 0
+        ? List.of()
+        : after(gaps.betweenReads(), gaps, (master, gap) -> master.read(address, count, gap));
+  }
+
+  @Override
+  public boolean probe(I2cAddress address) {
+    return after(Duration.ZERO, Gaps.MANUAL, (master, gap) -> master.probe(address));
+  }
+
+  /** Waits out this unit's own pause off the bus, so that other rigs can use it meanwhile. */
+  private <T> T after(Duration pause, Gaps gaps, BiFunction<Master, Long, T> transaction) {
+    if (closed) {
+      throw new RigFault(place(busName, home) + " was used after its rig was closed.");
+    }
+    clock.sleepUntil(lastEnd + Math.max(pause.toNanos(), gaps.betweenTransactions().toNanos()));
+    try {
+      return bus.transact(
+          gaps.betweenTransactions(), master -> transaction.apply(master, clock.nanos() - lastEnd));
+    } finally {
+      lastEnd = clock.nanos();
+    }
+  }
+
+  /**
+   * A unit whose address was changed, or is being sought, must not turn out to be another run's.
+   */
+  private void claim(I2cAddress address) {
+    if (!address.equals(last)) {
+      Claim next = address.equals(home) ? null : Claim.take(place(busName, address));
+      releaseAway();
+      awayClaim = next;
+      last = address;
+    }
+  }
+
+  private void releaseAway() {
+    if (awayClaim != null) {
+      awayClaim.close();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      bus.leave();
+      releaseAway();
+      homeClaim.close();
+    }
+  }
+}

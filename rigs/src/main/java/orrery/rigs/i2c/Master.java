@@ -1,0 +1,23 @@
+package orrery.rigs.i2c;
+
+import java.time.Duration;
+import java.util.List;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.I2cAddress;
+import orrery.rigs.rig.I2cLink.Beat;
+
+/** Carries out one transaction at once. The pauses between transactions are the caller's. */
+interface Master extends AutoCloseable {
+  /** Whether a write may hold more than one byte. */
+  boolean pausesInsideTransactions();
+
+  /** Writes; {@code gapNanos} is the pause that came before, for the first beat to report. */
+  List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long gapNanos);
+
+  List<Beat> read(I2cAddress address, int count, long gapNanos);
+
+  boolean probe(I2cAddress address);
+
+  @Override
+  void close();
+}
