@@ -1,7 +1,6 @@
 package orrery.rigs.host;
 
 import java.io.IOException;
-import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -13,6 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import orrery.rigs.rig.RigFault;
 
@@ -63,7 +63,8 @@ public final class Claim implements AutoCloseable {
         shared.isAbsolute() && Files.isWritable(shared)
             ? shared
             : Path.of(System.getProperty("java.io.tmpdir"));
-    return folder.resolve("orrery-" + URLEncoder.encode(place, StandardCharsets.UTF_8) + ".lock");
+    UUID digest = UUID.nameUUIDFromBytes(place.getBytes(StandardCharsets.UTF_8));
+    return folder.resolve("orrery-" + digest + ".lock");
   }
 
   private static FileChannel open(Path path) throws IOException {
