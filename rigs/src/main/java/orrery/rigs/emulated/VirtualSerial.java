@@ -1,0 +1,78 @@
+package orrery.rigs.emulated;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import orrery.fixtures.emulator.Cable;
+import orrery.fixtures.emulator.Emulator;
+import orrery.fixtures.protocol.Bytes;
+import orrery.rigs.rig.SerialLink;
+
+/** A serial port on virtual time that can run at any speed. */
+final class VirtualSerial implements SerialLink {
+  private final VirtualClock clock;
+  private final Deque<Cable.Heard> unread = new ArrayDeque<>();
+
+  VirtualSerial(VirtualClock clock) {
+    this.clock = clock;
+  }
+
+  /** The unit has been swapped, and what the old one said goes with it. */
+  void forget() {
+    unread.clear();
+  }
+
+  @Override
+  public void write(Bytes bytes) {
+    cable().write(bytes);
+  }
+
+  @Override
+  public long sentAt() {
+    return cable().sentAt();
+  }
+
+  @Override
+  public List<Arrival> read(int most, long deadlineNanos) {
+    List<Arrival> arrivals = new ArrayList<>();
+    Emulator unit = clock.unit();
+    while (true) {
+      unread.addAll(cable().take());
+      while (arrivals.size() < most && !unread.isEmpty()) {
+        arrivals.add(new Arrival(unread.remove().value(), unit.now()));
+      }
+      if (arrivals.size() >= most || unit.now() >= deadlineNanos) {
+        return arrivals;
+      }
+      awaitByte(unit, deadlineNanos);
+    }
+  }
+
+  @Override
+  public int baud() {
+    return cable().hostBaud();
+  }
+
+  @Override
+  public boolean setBaud(int baud) {
+    if (baud <= 0) {
+      return false;
+    }
+    clock.sleepUntil(sentAt());
+    cable().hostBaud(baud);
+    return true;
+  }
+
+  private void awaitByte(Emulator unit, long deadline) {
+    while (unread.isEmpty() && unit.now() < deadline) {
+      unit.advanceTo(Math.min(deadline, unit.nextEvent()));
+      unread.addAll(cable().take());
+    }
+    unit.advanceTo(unit.now() + clock.lateness());
+  }
+
+  private Cable cable() {
+    return clock.unit().cable();
+  }
+}
