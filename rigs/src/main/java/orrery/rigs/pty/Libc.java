@@ -14,6 +14,11 @@ final class Libc {
   static final int EVENT_FLAGS = 0x800 | 0x80000;
 
   static final short POLLIN = 1;
+  static final int SIGTTIN = 21;
+  static final long SIG_IGN = 1;
+  static final NativeLong FIONREAD = request(0x541BL);
+  static final NativeLong TIOCGPGRP = request(0x540FL);
+  static final NativeLong TIOCGWINSZ = request(0x5413L);
   static final NativeLong TIOCGPTN = request(0x80045430L);
   static final NativeLong TCGETS2 = request(0x802C542AL);
   static final NativeLong TCSETS2 = request(0x402C542BL);
@@ -41,6 +46,10 @@ final class Libc {
   static native NativeLong read(int fd, byte[] buffer, NativeLong count);
 
   static native NativeLong write(int fd, byte[] buffer, NativeLong count);
+
+  static native int getpgrp();
+
+  static native Pointer signal(int signal, Pointer handler);
 
   static native int close(int fd);
 

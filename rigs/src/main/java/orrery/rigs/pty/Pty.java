@@ -98,6 +98,13 @@ public final class Pty implements AutoCloseable {
     Libc.write(master, bytes.toArray(), new NativeLong(bytes.size()));
   }
 
+  /** How many of the bytes given to the host it has not read. */
+  int unread() {
+    int[] count = new int[1];
+    checked(Libc.ioctl(slave, Libc.FIONREAD, count));
+    return count[0];
+  }
+
   /** Waits until rung, for at most so long, and if asked until the host writes. One thread only. */
   void await(long nanos, boolean forBytes) {
     watch(0, bell);
