@@ -28,7 +28,7 @@ final class ControlsPlan {
   private final boolean allKeysByHand;
 
   ControlsPlan(Field field, Terms terms, Optional<Profile> model) {
-    field.only("power", "override", "memory-lock", "keys");
+    Terms.noneEmpty(field.only("power", "override", "memory-lock", "keys"));
     power = read(field.get("power"), terms);
     override = read(field.get("override"), terms);
     memoryLock = read(field.get("memory-lock"), terms);

@@ -31,7 +31,7 @@ final class SensesPlan {
   private final Optional<Field> camera;
 
   SensesPlan(Field field, Terms terms, Optional<Profile> model) {
-    field.only("gpo", "backlight", "screen");
+    Terms.noneEmpty(field.only("gpo", "backlight", "screen"));
     readGpos(field.get("gpo"), terms, model);
     screen = field.get("screen");
     camera =

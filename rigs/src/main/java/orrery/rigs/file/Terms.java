@@ -73,6 +73,18 @@ final class Terms {
             key -> field.get(key).problem("\"%s\" does not go with \"%s\".".formatted(key, given)));
   }
 
+  /** Notes each key with nothing after it: its part would be left out without a word. */
+  static void noneEmpty(Field field) {
+    field
+        .entries()
+        .forEach(
+            (key, value) -> {
+              if (!value.isPresent()) {
+                value.problem("\"" + key + "\" has no value. Give one, or take the line out.");
+              }
+            });
+  }
+
   /** Whether a value is this one word, such as {@code person}. */
   static boolean is(Field field, String word) {
     return !field.isMapping() && !field.isList() && Spelling.keyword(field.text("")).equals(word);

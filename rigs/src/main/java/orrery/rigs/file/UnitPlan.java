@@ -32,7 +32,7 @@ final class UnitPlan {
   private final boolean factoryState;
 
   UnitPlan(Field field, Path folder) {
-    field.only("model", "levels", "jumpers", "address", "lock", "factory-state");
+    Terms.noneEmpty(field.only("model", "levels", "jumpers", "address", "lock", "factory-state"));
     model = field.get("model").as(name -> Profiles.load(name, folder));
     rs232 = field.get("levels").as(UnitPlan::isRs232).orElse(false);
     jumpers = readJumpers(field.get("jumpers"));

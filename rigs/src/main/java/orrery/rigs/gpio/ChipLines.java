@@ -7,6 +7,7 @@ import com.diozero.internal.provider.builtin.gpio.GpioChip;
 import com.diozero.internal.provider.builtin.gpio.GpioLine;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import orrery.rigs.host.Diozero;
@@ -56,13 +57,10 @@ final class ChipLines implements Lines {
   }
 
   private static GpioChip open(int number) {
-    Diozero.load();
-    GpioChip chip = GpioChip.openChip(number);
-    if (chip == null) {
-      throw Diozero.cannotOpen(
-          Path.of("/dev/gpiochip" + number), "gpiodetect lists this computer's chips.", "gpio");
-    }
-    return chip;
+    Path device = Path.of("/dev/gpiochip" + number);
+    return Diozero.open(() -> Optional.ofNullable(GpioChip.openChip(device.toString())))
+        .orElseThrow(
+            () -> Diozero.cannotOpen(device, "gpiodetect lists this computer's chips.", "gpio"));
   }
 
   private static final class Held implements Line {

@@ -3,14 +3,15 @@ package orrery.rigs.host;
 import com.diozero.util.LibraryLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import orrery.rigs.rig.RigFault;
 
 /** Makes diozero fit for a test rig. Nothing loads it before a rig asks for a line or a bus. */
 public final class Diozero {
   private Diozero() {}
 
-  /** Turns off diozero's log and its silent second tries, and loads its native library. */
-  public static void load() {
+  /** Opens something through diozero, with its log and its silent second tries turned off. */
+  public static <T> T open(Supplier<T> opener) {
     String system = System.getProperty("os.name", "");
     if (!system.equals("Linux")) {
       throw new RigFault(
@@ -22,9 +23,13 @@ public final class Diozero {
     // This counts tries, not retries: 0 would send nothing.
     System.setProperty("diozero.i2c.retryCount", "1");
     try {
+      // This only logs a failure, which then shows at the first native call.
       LibraryLoader.loadSystemUtils();
+      return opener.get();
     } catch (LinkageError e) {
-      throw new RigFault("diozero's native library does not load on this computer: " + e, e);
+      throw new RigFault(
+          "diozero's native library did not load. It is built for x86-64 and ARM, and unpacks itself into the temporary folder: check that this is writable and not mounted noexec.",
+          e);
     }
   }
 

@@ -41,9 +41,8 @@ final class KernelMaster implements Master {
   }
 
   static Master ofHost(int bus, I2cAddress first, Clock clock) {
-    Diozero.load();
     // It is never started: a bus needs none of the board's tables, which take half a second.
-    return new KernelMaster(new DefaultDeviceFactory(), bus, first, clock);
+    return Diozero.open(() -> new KernelMaster(new DefaultDeviceFactory(), bus, first, clock));
   }
 
   @Override
