@@ -1,0 +1,222 @@
+package orrery.suites.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Trait;
+import orrery.fixtures.protocol.Bytes;
+import orrery.reports.record.Check;
+import orrery.reports.record.Measurement.Curve;
+import orrery.reports.record.Measurement.Point;
+import orrery.reports.record.Sense;
+import orrery.suites.bench.Case;
+
+/**
+ * Finds the size of the receive buffer: the backlog of the longest burst that loses no reply. Then
+ * overruns it, to see which bytes go and how soon the unit is in step again.
+ */
+final class Capacity {
+  private static final String CLAUSE = "buffer.capacity";
+  private static final String OVERRUN = "buffer.overrun";
+  private static final String STEP = "back the buffer up until a byte is lost";
+  private static final int TAIL_BYTES = 2 * Pace.TAIL;
+  private static final int LONGEST_BURST = 2048;
+  private static final int DEEPEST_BACKLOG = 520;
+  private static final long LONGEST_DRAIN = 8000 * Cable.MILLI;
+  private static final int OVERRUNS = 6;
+
+  // Firmware may keep a command in its buffer until it is done, and a ring keeps one place free.
+  private static final int ALLOWANCE = 2;
+
+  private final Cable cable;
+  private final Pace pace;
+  private final Profile profile;
+  private final Figure figure = new Figure(CLAUSE, "bytes", CLAUSE);
+  private final SortedMap<Integer, Integer> keptBySent = new TreeMap<>();
+  private int trials;
+  private int longestClean;
+
+  private Capacity(Cable cable, Pace pace) {
+    this.cable = cable;
+    this.pace = pace;
+    profile = cable.bench.profile();
+  }
+
+  static Case of(Profile profile) {
+    return Procedure.onCable(
+        "overrun/capacity",
+        List.of(CLAUSE, OVERRUN),
+        Load.all(profile),
+        cable -> Survey.of(cable).ifPresent(survey -> measure(cable, survey)));
+  }
+
+  private static void measure(Cable cable, Survey survey) {
+    // Long replies come second: they may queue on their way out and leave the buffer empty.
+    Optional<Pace> silent = survey.handiest(load -> load.replies() == 0);
+    Optional<Pace> chosen =
+        silent
+            .filter(Pace::backsUp)
+            .or(() -> survey.handiest(load -> load.replies() > 0).filter(Pace::backsUp))
+            .or(() -> silent);
+    if (chosen.isPresent()) {
+      new Capacity(cable, chosen.get()).search();
+    } else {
+      cable.judge(false, STEP, "room for one command and four queries", "it loses some of them");
+    }
+  }
+
+  private void search() {
+    if (profile.has(Trait.STATED_BUFFER)) {
+      figure.limit((double) profile.buffer(), null);
+    }
+    figure.note("Backed up with " + pace.load.name() + ".");
+    OptionalInt lossy = growUntilLoss();
+    while (lossy.isPresent()) {
+      int shortestLossy = lossy.getAsInt();
+      while (shortestLossy - longestClean > 1) {
+        int middle = (longestClean + shortestLossy) / 2;
+        shortestLossy = survives(middle) ? shortestLossy : middle;
+      }
+      // A full buffer loses a byte every time. A stray lost reply does not.
+      if (IntStream.of(shortestLossy, shortestLossy).noneMatch(this::survives)) {
+        found();
+        return;
+      }
+      lossy = growUntilLoss();
+    }
+    notFound();
+  }
+
+  private OptionalInt growUntilLoss() {
+    for (int length = Math.max(32, 2 * longestClean); length <= LONGEST_BURST; length *= 2) {
+      if (!survives(length)) {
+        return OptionalInt.of(length);
+      }
+      Backlog backlog = pace.likeliest();
+      if (backlog.peak(length) > DEEPEST_BACKLOG
+          || backlog.takesUp(2 * length) > LONGEST_DRAIN
+          || (length >= DEEPEST_BACKLOG / 2 && pace.slowness() < 1.05)) {
+        break;
+      }
+    }
+    return OptionalInt.empty();
+  }
+
+  private boolean survives(int length) {
+    trials++;
+    boolean clean = pace.survives(length);
+    if (clean) {
+      longestClean = Math.max(longestClean, length);
+      keptBySent.put(length + TAIL_BYTES, length + TAIL_BYTES);
+    }
+    return clean;
+  }
+
+  private void found() {
+    int fits = longestClean + TAIL_BYTES;
+    if (pace.slowness() < 1.05) {
+      cable.judge(
+          false, STEP, "no loss while the unit keeps up", "it loses replies with no backlog");
+      return;
+    }
+    boolean keepsOldest =
+        pace.survives(Math.max(0, longestClean - ALLOWANCE), SafeBytes.filler(24));
+    List<Double> recoveries = overrun();
+    int value = pace.likeliest().peak(fits);
+    int low = Math.max(0, pace.quickest().peak(fits) - 1);
+    int high = pace.slowest().peak(fits + 1);
+    cable.bench.add(plotted().value(value, low, high));
+    if (profile.has(Trait.STATED_BUFFER)) {
+      int allowance = Math.max(ALLOWANCE, pace.load.size());
+      cable.judge(high + allowance >= profile.buffer(), STEP, stated(), "room for fewer");
+    } else {
+      cable.record(STEP, "it can be overrun");
+    }
+    whichAreLost(keepsOldest, "bytes that were already in the buffer");
+    boolean inStep = recoveries.size() == OVERRUNS;
+    observe(inStep, "ask after an overrun", "it is in step again", "it does not answer");
+    if (inStep) {
+      cable.bench.add(
+          new Figure("buffer.recovery", "ms", OVERRUN)
+              .note("From the end of an overrun by " + pace.load.name() + " to the next answer.")
+              .median(recoveries));
+    }
+  }
+
+  /** Sends ever more queries beyond what fits, and times the answer to one sent afterwards. */
+  private List<Double> overrun() {
+    List<Double> recoveries = new ArrayList<>();
+    for (int i = 1; i <= OVERRUNS; i++) {
+      int queries = Pace.TAIL + 4 * i;
+      Bytes burst = pace.load.fill(longestClean).plus(SafeBytes.PROBE.repeat(queries));
+      long start = cable.write(burst);
+      long end = cable.link.sentAt();
+      // With half the backlog gone, the closing query finds a place and waits behind the rest.
+      cable.clock.sleepUntil((end + start + pace.slowest().takesUp(longestClean)) / 2);
+      int filler = pace.load.size();
+      Cable.Heard heard = cable.close(filler, 0, pace.replies(longestClean) + queries);
+      heard.closedAt().ifPresent(nanos -> recoveries.add((nanos - end) / 1e6));
+      int missing = pace.replies(longestClean) + queries - heard.replies().size();
+      keptBySent.put(burst.size(), burst.size() - 2 * Math.max(0, Math.min(queries, missing)));
+      trials++;
+    }
+    return recoveries;
+  }
+
+  private void notFound() {
+    // A unit that drops its oldest bytes always answers the queries at the end of a burst.
+    int groups = Math.max(1, longestClean / (4 * pace.load.size()));
+    Bytes mixed = pace.load.bytes().repeat(4).plus(SafeBytes.PROBE).repeat(groups);
+    int due = groups * (4 * pace.load.replies() + 1);
+    long start = cable.write(mixed);
+    int heard = cable.link.read(due, start + pace.slowest().takesUp(mixed.size())).size();
+    if (heard < due && heard + cable.close(0, 0, due).replies().size() < due - 1) {
+      whichAreLost(false, "bytes before the newest");
+      unseen("its size cannot be found when the newest bytes are kept");
+      return;
+    }
+    int held = pace.load.replies() > 0 ? 0 : pace.quickest().peak(longestClean);
+    String why =
+        pace.backsUp() && held > 0
+            ? "no byte was lost in the longest burst that is tried"
+            : "the unit keeps up with the wire at this speed, so the host cannot overrun it";
+    cable.bench.add(plotted().note("Only a bound: " + why + ".").bound((double) held, null));
+    if (profile.has(Trait.STATED_BUFFER) && held >= profile.buffer()) {
+      cable.judge(true, STEP, stated(), "");
+    } else if (profile.has(Trait.STATED_BUFFER)) {
+      unseen(why);
+    } else {
+      cable.record(STEP, "no overrun could be provoked");
+    }
+  }
+
+  private void unseen(String why) {
+    String expected = profile.has(Trait.STATED_BUFFER) ? stated() : "";
+    cable.bench.add(Check.unobserved(Sense.REPLY, STEP, expected, why));
+  }
+
+  private void whichAreLost(boolean newest, String otherwise) {
+    observe(
+        newest, "see which bytes an overrun loses", "those that find the buffer full", otherwise);
+  }
+
+  private void observe(boolean holds, String step, String expected, String otherwise) {
+    Observation.add(
+        cable.bench, OVERRUN, Sense.REPLY, step, expected, holds ? expected : otherwise);
+  }
+
+  private Figure plotted() {
+    List<Point> points = new ArrayList<>();
+    keptBySent.forEach((sent, kept) -> points.add(new Point(sent, kept, 1)));
+    return figure.trials(trials).curve(new Curve("bytes sent", "bytes kept", points));
+  }
+
+  private String stated() {
+    return "room for " + profile.buffer() + " bytes";
+  }
+}

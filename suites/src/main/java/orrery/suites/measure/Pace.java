@@ -1,0 +1,101 @@
+package orrery.suites.measure;
+
+import java.util.ArrayList;
+import java.util.List;
+import orrery.fixtures.protocol.Bytes;
+import orrery.rigs.rig.SerialLink.Arrival;
+
+/**
+ * How long a unit takes over one load, found from when the queries behind a burst of it are
+ * answered. A host or an adapter can only add delay, so the quickest of the long bursts counts.
+ */
+final class Pace {
+  /** The queries that end a burst. Once a buffer is full, one of them loses a byte. */
+  static final int TAIL = 4;
+
+  private static final double SLOWER_THAN_WIRE = 1.15;
+
+  private record Timed(int count, double nanos) {}
+
+  final Load load;
+  private final Cable cable;
+  private final Survey.Idle idle;
+  private final List<Timed> bursts = new ArrayList<>();
+
+  Pace(Cable cable, Survey.Idle idle, Load load) {
+    this.cable = cable;
+    this.idle = idle;
+    this.load = load;
+  }
+
+  /** Sends so many bytes of the load and the tail, and tells whether every reply came. */
+  boolean survives(int length) {
+    return survives(length, Bytes.EMPTY);
+  }
+
+  /** As {@link #survives(int)}, with bytes that have no reply sent after the tail. */
+  boolean survives(int length, Bytes after) {
+    Bytes burst = load.fill(length).plus(SafeBytes.PROBE.repeat(TAIL)).plus(after);
+    int first = replies(length);
+    long start = cable.write(burst);
+    long due = start + slowest().takesUp(length + load.size()) + (TAIL + 1) * idle.trip();
+    long deadline = isTimed() ? due + 10 * Cable.MILLI : cable.after(Cable.AMPLE);
+    List<Arrival> heard = new ArrayList<>(cable.link.read(first + TAIL, deadline));
+    if (heard.size() < first + TAIL || !after.isEmpty()) {
+      heard.addAll(cable.close().replies());
+    }
+    if (heard.size() < first + TAIL) {
+      return false;
+    }
+    double lead = idle.trip() + (load.size() - SafeBytes.PROBE.size()) * idle.wire();
+    if (length >= load.size()) {
+      bursts.add(new Timed(length / load.size(), heard.get(first).nanos() - start - lead));
+    }
+    return true;
+  }
+
+  /** How many bytes a unit answers so many bytes of the load with. */
+  int replies(int length) {
+    return length / load.size() * load.replies();
+  }
+
+  boolean isTimed() {
+    return !bursts.isEmpty();
+  }
+
+  /** How many times its own wire time the load takes. */
+  double slowness() {
+    return likeliest().each() / cable.wire(load.size());
+  }
+
+  boolean backsUp() {
+    return isTimed() && slowness() > SLOWER_THAN_WIRE;
+  }
+
+  Backlog likeliest() {
+    return backlog(0);
+  }
+
+  Backlog quickest() {
+    return backlog(-1);
+  }
+
+  Backlog slowest() {
+    return backlog(1);
+  }
+
+  private Backlog backlog(int doubts) {
+    int longest = bursts.stream().mapToInt(Timed::count).max().orElse(1);
+    double[] each =
+        bursts.stream()
+            .filter(burst -> 3 * burst.count() >= 2 * longest)
+            .mapToDouble(burst -> burst.nanos() / burst.count())
+            .sorted()
+            .toArray();
+    if (each.length == 0) {
+      return new Backlog(load.size(), cable.wire(load.size()), idle.wire());
+    }
+    double doubt = 1.5 * idle.spread() / longest + each[Math.min(1, each.length - 1)] - each[0];
+    return new Backlog(load.size(), Math.max(1, each[0] + doubts * doubt), idle.wire());
+  }
+}

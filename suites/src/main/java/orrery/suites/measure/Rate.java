@@ -1,0 +1,90 @@
+package orrery.suites.measure;
+
+import java.util.List;
+import java.util.Optional;
+import orrery.fixtures.model.Profile;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
+import orrery.suites.bench.Case;
+
+/** Finds the highest lasting rate that loses nothing, for text and for the slowest command. */
+final class Rate {
+  private static final String CLAUSE = "buffer.rate";
+  private static final int LONG_BURST = 400;
+  private static final int PACED_BYTES = 240;
+  private static final long LONGEST_RUN = 3000 * Cable.MILLI;
+
+  private Rate() {}
+
+  static Case of(Profile profile) {
+    return Procedure.onCable(
+        "overrun/rate",
+        List.of(CLAUSE),
+        Load.all(profile),
+        cable ->
+            Survey.of(cable)
+                .ifPresent(
+                    survey -> {
+                      measure(cable, "text", survey.text());
+                      measure(
+                          cable,
+                          "slowest command",
+                          survey.slowest(load -> load.replies() == 0 && !load.equals(Load.TEXT)));
+                    }));
+  }
+
+  private static void measure(Cable cable, String variant, Optional<Pace> timed) {
+    String step = "find the highest lasting rate for " + variant;
+    if (timed.isEmpty()) {
+      cable.bench.add(Check.unobserved(Sense.REPLY, step, "", "even a short burst lost replies"));
+      return;
+    }
+    Pace pace = timed.get();
+    Figure figure = new Figure("buffer.max-rate", "bytes/s", CLAUSE).variant(variant);
+    figure.note("Sent: " + pace.load.name() + ".");
+    double wireRate = 1e9 * 1000 / cable.wire(1000);
+    int length = pace.load.size() * ((pace.backsUp() ? 32 : LONG_BURST) / pace.load.size());
+    int trials = pace.backsUp() ? 3 : 1;
+    boolean clean = true;
+    for (int i = 0; i < trials; i++) {
+      clean &= pace.survives(length);
+    }
+    figure.trials(trials);
+    if (!pace.backsUp()) {
+      figure.note(
+          clean
+              ? "Only a bound: the host cannot send faster at this speed."
+              : "Only a bound: it lost bytes at the wire's rate, though a short burst kept up.");
+      cable.bench.add(
+          clean
+              ? figure.bound(Math.min(wireRate, rate(pace.slowest())), null)
+              : figure.bound(null, wireRate));
+      cable.record(step, clean ? "it keeps up with the wire" : "it is slower than the wire");
+      return;
+    }
+    double least = rate(pace.slowest());
+    figure.trials(trials + 1);
+    if (keepsUp(cable, pace.load, 0.95 * least)) {
+      figure.note("The rate at which its buffer drains; a run at 95% of it lost nothing.");
+      cable.bench.add(
+          figure.value(rate(pace.likeliest()), least, Math.min(wireRate, rate(pace.quickest()))));
+    } else {
+      figure.note("Only a bound: a run at 95% of the rate at which its buffer drains lost bytes.");
+      cable.bench.add(figure.bound(null, 0.95 * least));
+    }
+    cable.record(step, "it is slower than the wire");
+  }
+
+  private static boolean keepsUp(Cable cable, Load load, double rate) {
+    long period = (long) (1e9 * load.size() / rate);
+    for (long i = Math.min(PACED_BYTES / load.size(), LONGEST_RUN / period); i > 0; i--) {
+      cable.clock.sleepUntil(cable.write(load.bytes()) + period);
+    }
+    cable.link.write(SafeBytes.PROBE.repeat(Pace.TAIL));
+    return cable.close(0, Pace.TAIL, Pace.TAIL).replies().size() == Pace.TAIL;
+  }
+
+  private static double rate(Backlog backlog) {
+    return 1e9 * backlog.size() / backlog.each();
+  }
+}

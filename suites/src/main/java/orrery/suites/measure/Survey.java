@@ -1,0 +1,111 @@
+package orrery.suites.measure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/** Times each load on a unit, to find which of them back its buffer up. */
+final class Survey {
+  private static final int TRIPS = 7;
+  private static final int SHORT_BURST = 14;
+  private static final int REPEATS = 2;
+
+  // Slower loads than this add no accuracy, and take longer to drain.
+  private static final double SLOW_ENOUGH = 3;
+
+  /**
+   * The line with nothing waiting. Times are in nanoseconds.
+   *
+   * @param trip the quickest round trip of a query
+   * @param spread how much slower others were
+   * @param wire one byte's time; zero on a port that hands a whole write over at once
+   */
+  record Idle(long trip, long spread, double wire) {}
+
+  private final List<Pace> paces = new ArrayList<>();
+
+  private Survey() {}
+
+  /** Surveys a unit, or fails the case if it does not answer plain queries. */
+  static Optional<Survey> of(Cable cable) {
+    Optional<Idle> idle = idle(cable);
+    if (idle.isEmpty()) {
+      cable.judge(false, "ask an idle unit for its type", "an answer", "a lost or wrong answer");
+      cable.close();
+      return Optional.empty();
+    }
+    Survey survey = new Survey();
+    for (Load load : Load.candidates(cable.bench.profile())) {
+      Pace pace = new Pace(cable, idle.get(), load);
+      if (pace.survives(shortBurst(load)) || pace.survives(load.size())) {
+        survey.paces.add(pace);
+      }
+    }
+    return Optional.of(survey);
+  }
+
+  Optional<Pace> text() {
+    return paces.stream().filter(pace -> pace.load.equals(Load.TEXT)).findFirst().map(Survey::firm);
+  }
+
+  /** The slowest load for its length, of those that pass a test. */
+  Optional<Pace> slowest(Predicate<Load> test) {
+    return best(test, pace -> -pace.slowness());
+  }
+
+  /** The load that backs the buffer up well and drains soonest, or else the slowest. */
+  Optional<Pace> handiest(Predicate<Load> test) {
+    return best(
+        test, pace -> pace.slowness() >= SLOW_ENOUGH ? -1 / pace.slowness() : 1 / pace.slowness());
+  }
+
+  /** One late reply can make a load look slow, so a leader is timed again before it is believed. */
+  private Optional<Pace> best(Predicate<Load> test, ToDoubleFunction<Pace> rank) {
+    Set<Pace> firm = new HashSet<>();
+    while (true) {
+      Optional<Pace> leader =
+          paces.stream().filter(pace -> test.test(pace.load)).min(Comparator.comparingDouble(rank));
+      if (leader.isEmpty() || !firm.add(leader.get())) {
+        return leader;
+      }
+      firm(leader.get());
+    }
+  }
+
+  private static Pace firm(Pace pace) {
+    for (int i = 0; i < REPEATS; i++) {
+      pace.survives(shortBurst(pace.load));
+    }
+    return pace;
+  }
+
+  private static int shortBurst(Load load) {
+    return Math.max(2, SHORT_BURST / load.size()) * load.size();
+  }
+
+  private static Optional<Idle> idle(Cable cable) {
+    long[] trips = new long[TRIPS];
+    for (int i = 0; i < TRIPS; i++) {
+      cable.pause(Cable.MILLI);
+      OptionalLong trip = cable.roundTrip();
+      if (trip.isEmpty()) {
+        return Optional.empty();
+      }
+      trips[i] = trip.getAsLong();
+    }
+    Arrays.sort(trips);
+    long spread = trips[TRIPS - 2] - trips[0];
+    long start = cable.write(SafeBytes.filler(SHORT_BURST).plus(SafeBytes.PROBE));
+    long behindFiller =
+        cable.next(Cable.AMPLE).map(reply -> reply.nanos() - start).orElse(Cable.AMPLE);
+    boolean wired = behindFiller > trips[0] - 2 * spread + cable.wire(SHORT_BURST) / 2;
+    return Optional.of(new Idle(trips[0], spread, wired ? cable.wire(1000) / 1000.0 : 0));
+  }
+}
