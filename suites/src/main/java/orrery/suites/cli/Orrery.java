@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import orrery.fixtures.input.BadInput;
-import orrery.fixtures.input.Packed;
 import orrery.reports.store.OutputFault;
 import orrery.rigs.rig.RigFault;
+import orrery.suites.session.Facts;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -24,6 +24,10 @@ public final class Orrery {
   private static final List<Class<?>> COMMANDS =
       List.of(
           // One command to a line, in the order of --help.
+          RunCommand.class,
+          ListCommand.class,
+          IdentifyCommand.class,
+          RecoverCommand.class,
           CommandLine.HelpCommand.class);
 
   private Orrery() {}
@@ -69,7 +73,7 @@ public final class Orrery {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"orrery " + Packed.read("version.txt").orElseThrow().text().strip()};
+      return new String[] {"orrery " + Facts.version()};
     }
   }
 }

@@ -1,0 +1,52 @@
+package orrery.suites.cli;
+
+import java.io.PrintWriter;
+import java.util.Optional;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+
+/** A progress bar on a terminal, and nothing at all in a pipe. */
+final class Progress implements AutoCloseable {
+  private final Optional<ProgressBar> bar;
+  private final PrintWriter out;
+
+  /** With {@code wanted} false there is no bar, as when a person is being prompted. */
+  Progress(String task, long steps, boolean wanted, PrintWriter out) {
+    this.out = out;
+    this.bar =
+        wanted && isTerminal()
+            ? Optional.of(
+                new ProgressBarBuilder()
+                    .setTaskName(task)
+                    .setInitialMax(steps)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(100)
+                    .hideEta()
+                    .clearDisplayOnFinish()
+                    .build())
+            : Optional.empty();
+  }
+
+  static boolean isTerminal() {
+    return System.console() != null && !"dumb".equals(System.getenv("TERM"));
+  }
+
+  void step(String doing) {
+    bar.ifPresent(shown -> shown.step().setExtraMessage(doing));
+  }
+
+  /** Prints above the bar. */
+  void print(String text) {
+    if (bar.isPresent()) {
+      out.print("\r\033[K");
+    }
+    out.println(text);
+    out.flush();
+  }
+
+  @Override
+  public void close() {
+    bar.ifPresent(ProgressBar::close);
+  }
+}

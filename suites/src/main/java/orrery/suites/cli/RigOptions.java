@@ -1,0 +1,58 @@
+package orrery.suites.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import orrery.rigs.person.TerminalOperator;
+import orrery.rigs.rig.Operator;
+import orrery.suites.run.RigChoice;
+import picocli.CommandLine.Option;
+
+/** The flags that name a model and a rig, the same on every command that needs one. */
+final class RigOptions {
+  @Option(
+      names = "--model",
+      paramLabel = "M",
+      description = "A model (see: orrery list models) or a profile file.")
+  private @Nullable String model;
+
+  @Option(
+      names = "--port",
+      paramLabel = "DEV",
+      description = "A serial port, such as /dev/ttyUSB0 or COM3.")
+  private @Nullable String port;
+
+  @Option(
+      names = "--baud",
+      paramLabel = "SPEED",
+      description = "The unit's speed on --port, if not the factory's 19200.")
+  private @Nullable String baud;
+
+  @Option(
+      names = "--i2c",
+      paramLabel = "BUS:ADDRESS",
+      description = "A kernel I²C bus and a 7-bit address, such as 1:0x28.")
+  private @Nullable String i2c;
+
+  @Option(
+      names = "--rig",
+      paramLabel = "FILE",
+      description = "A rig file, which says what is wired.")
+  private @Nullable Path rig;
+
+  /** Reads and checks what the flags name. Nothing is opened. */
+  RigChoice choice() {
+    return new RigChoice(
+        Optional.ofNullable(model),
+        Optional.ofNullable(port),
+        Optional.ofNullable(i2c),
+        Optional.ofNullable(rig),
+        Optional.ofNullable(baud));
+  }
+
+  /** The person at this terminal. */
+  static Operator operator(PrintWriter prompts) {
+    return new TerminalOperator(System.in, prompts);
+  }
+}

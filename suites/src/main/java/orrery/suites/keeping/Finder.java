@@ -1,0 +1,187 @@
+package orrery.suites.keeping;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
+import orrery.fixtures.protocol.Hazard;
+import orrery.fixtures.protocol.I2cAddress;
+import orrery.fixtures.protocol.Uart;
+import orrery.rigs.rig.I2cLink;
+import orrery.rigs.rig.SerialLink;
+import orrery.suites.measure.SafeBytes;
+import orrery.suites.wire.Wire;
+
+/** Makes contact with a unit: where it is, after lost bytes, or at another speed or address. */
+public final class Finder {
+  private static final Duration BRIEF = Duration.ofMillis(150);
+  private static final Duration QUIET = Duration.ofMillis(30);
+  private static final Duration COMING_UP = Duration.ofSeconds(3);
+  private static final int I2C_REPLY_BUFFER = 16;
+
+  private final Wire wire;
+  private Bytes type = Bytes.EMPTY;
+
+  public Finder(Wire wire) {
+    this.wire = wire;
+  }
+
+  /** From now on only this answer to the type query counts as the unit's. */
+  public void expect(Bytes known) {
+    type = known;
+  }
+
+  /** Asks for the type once, and gives the first byte that comes, if any does. */
+  public Bytes askType(Duration grace) {
+    wire.drain(Duration.ZERO);
+    Bytes reply = wire.ask("read-type", grace);
+    boolean emptyRead = wire.i2c().isPresent() && reply.stream().allMatch(b -> b == 0 || b == 0xFF);
+    return emptyRead ? Bytes.EMPTY : reply;
+  }
+
+  /** Whether the unit answers as itself where the host now is. */
+  public boolean answers() {
+    if (!wire.canAsk()) {
+      return wire.i2c().map(link -> link.probe(wire.address())).orElse(true);
+    }
+    Bytes reply = askType(BRIEF);
+    if (isItsType(reply)) {
+      return true;
+    }
+    // A unit that caught only half of the query must not take the next one for its other half.
+    wire.send(SafeBytes.filler(1));
+    wire.serial().ifPresent(this::rest);
+    return false;
+  }
+
+  /** Waits for the unit to answer, after power-up or a change of speed or address. */
+  public boolean awaitAnswer() {
+    return wire.rig().clock().await(this::answers, COMING_UP);
+  }
+
+  /** Ends whatever command the unit may be in, discards its replies, and asks; false if mute. */
+  public boolean resynchronise() {
+    flush(false);
+    if (!wire.canAsk()) {
+      return answers();
+    }
+    if (!askType(Wire.AMPLE).isEmpty()) {
+      return true;
+    }
+    wire.note("no answer; asking once more");
+    flush(true);
+    return !askType(Wire.AMPLE).isEmpty();
+  }
+
+  /**
+   * Sends enough filler to end a command of any length, or only of any that does no lasting harm.
+   */
+  public void flush(boolean longest) {
+    wire.finishCommand();
+    int length =
+        wire.profile().commands().all().stream()
+            .filter(command -> longest || !command.hazard().exceeds(Hazard.RESTORABLE))
+            .mapToInt(Command::length)
+            .max()
+            .orElse(0);
+    wire.settle();
+    if (!wire.send(SafeBytes.filler(length + 1))) {
+      // An older model refuses the byte after one that it lost, and takes the rest.
+      wire.settle();
+      wire.send(SafeBytes.filler(length + 1));
+    }
+    wire.settle();
+    wire.drain(QUIET);
+    if (wire.i2c().isPresent() && wire.canAsk()) {
+      wire.receive(I2C_REPLY_BUFFER, Duration.ZERO);
+    }
+  }
+
+  /**
+   * Looks for the unit at the likely speeds and then at every speed that its model has, and leaves
+   * the host where it answers. {@code opener} goes before each question, to undo a lock.
+   */
+  public boolean atSpeeds(List<Integer> likely, Bytes opener) {
+    Set<Integer> all = new LinkedHashSet<>(likely);
+    wire.profile().speeds().forEach(speed -> all.add(speed.baud()));
+    wire.profile().speeds().forEach(speed -> speed.otherBaud().ifPresent(all::add));
+    Set<Integer> first = new LinkedHashSet<>(likely);
+    return sweep(first, opener, false)
+        || sweep(first, opener, true)
+        || sweep(all, opener, false)
+        || sweep(all, opener, true);
+  }
+
+  /** Looks for the unit at the speeds that only a divisor can select. */
+  boolean atAnySpeed() {
+    return sweep(divisorSpeeds(wire.profile()), Bytes.EMPTY, false);
+  }
+
+  /** The addresses on a bus that acknowledge. No data is sent. */
+  public static List<I2cAddress> present(I2cLink link) {
+    return IntStream.rangeClosed(0x08, 0x77).mapToObj(I2cAddress::new).filter(link::probe).toList();
+  }
+
+  /** Speeds of which one is within the tolerance of whatever a divisor can select. */
+  public static List<Integer> divisorSpeeds(Profile profile) {
+    Map<String, Integer> known = profile.defaults();
+    int clock = known.getOrDefault("divisor-clock", 0);
+    List<Integer> speeds = new ArrayList<>();
+    int divisor = known.getOrDefault("divisor-min", 1);
+    while (divisor <= known.getOrDefault("divisor-max", 0)) {
+      speeds.add(clock / (divisor + 1));
+      divisor += Math.max(1, (int) (divisor * 1.6 * Uart.TOLERANCE));
+    }
+    return speeds;
+  }
+
+  /** Looks for the unit at these addresses only: any other device on the bus is not ours to ask. */
+  public boolean atAddresses(List<I2cAddress> addresses, Bytes opener) {
+    for (I2cAddress address : new LinkedHashSet<>(addresses)) {
+      if (wire.i2c().orElseThrow().probe(address)) {
+        wire.address(address);
+        flush(false);
+        if (wire.send(opener) && answers()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Looks for the unit at these speeds, and leaves the host where it answers. */
+  boolean sweep(Collection<Integer> speeds, Bytes opener, boolean flushing) {
+    SerialLink link = wire.serial().orElseThrow();
+    for (int baud : speeds) {
+      if (link.setBaud(baud)) {
+        if (flushing) {
+          flush(false);
+        }
+        for (int i = 0; i < opener.size(); i++) {
+          wire.send(opener.slice(i, i + 1));
+          rest(link);
+        }
+        if (answers()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  // Bytes back to back can add up to a harmful command at another speed; bytes apart cannot.
+  private void rest(SerialLink link) {
+    wire.rig().clock().sleepUntil(link.sentAt() + SafeBytes.REST.toNanos());
+  }
+
+  private boolean isItsType(Bytes reply) {
+    return reply.equals(type.isEmpty() ? Bytes.of(wire.profile().type()) : type);
+  }
+}

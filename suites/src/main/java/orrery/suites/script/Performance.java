@@ -1,0 +1,155 @@
+package orrery.suites.script;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import orrery.fixtures.glass.Dots;
+import orrery.fixtures.glass.Screen;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
+import orrery.rigs.rig.Controls;
+import orrery.rigs.rig.I2cLink;
+import orrery.rigs.rig.ScreenSense;
+import orrery.rigs.rig.SerialLink;
+import orrery.rigs.rig.Switch;
+import orrery.suites.bench.Bench;
+
+/** One run of a script's case, and what its steps remember between them. */
+final class Performance {
+  private static final Set<String> IDENTITY_QUERIES =
+      Set.of("read-customer-data", "read-serial-number", "read-version");
+
+  final Map<String, Bytes> keptReplies = new HashMap<>();
+  final Map<String, Dots> keptDots = new HashMap<>();
+  final List<Dots> distinct = new ArrayList<>();
+
+  private final Bench bench;
+  private final boolean writtenForI2c;
+  private final List<Command> queries = new ArrayList<>();
+  private Line line = new Line("", 0, "");
+  private @Nullable Line refused;
+  private boolean over;
+  private ScreenSense.@Nullable Seen lastSeen;
+
+  Performance(Bench bench, boolean writtenForI2c) {
+    this.bench = bench;
+    this.writtenForI2c = writtenForI2c;
+  }
+
+  void perform(List<Step> steps) {
+    for (Step step : steps) {
+      if (!step.line().text().toLowerCase(Locale.ROOT).matches("expect\\s+(ack|nak)")) {
+        reportRefusal();
+      }
+      if (over) {
+        return;
+      }
+      line = step.line();
+      if (!line.keyword().equals("expect")) {
+        lastSeen = null;
+      }
+      step.action().accept(this);
+    }
+    reportRefusal();
+  }
+
+  Bench bench() {
+    return bench;
+  }
+
+  void add(Check check) {
+    bench.add(check.at(line.shortPlace(), line.text()));
+  }
+
+  /** Leaves out the remaining steps, after a failure that makes them meaningless. */
+  void giveUp() {
+    over = true;
+  }
+
+  void send(Bytes bytes, List<Command> commands) {
+    commands.stream().filter(command -> command.reply() > 0).forEach(queries::add);
+    refused = bench.send(bytes) ? null : line;
+  }
+
+  void pause(Duration duration) {
+    bench.rig().clock().sleep(duration.plusNanos(Math.max(0, untilSent())));
+  }
+
+  /** How long the serial line has been idle, as after a {@code wait}. */
+  Duration sinceSent() {
+    return Duration.ofNanos(Math.max(0, -untilSent()));
+  }
+
+  private long untilSent() {
+    return bench.rig().link() instanceof SerialLink serial
+        ? serial.sentAt() - bench.rig().clock().nanos()
+        : 0;
+  }
+
+  /** Works a control, once the unit has dealt with what was sent before it. */
+  void work(Function<Controls, Switch> control, boolean on) {
+    bench.settle();
+    control.apply(bench.rig().controls()).set(on);
+  }
+
+  Check acknowledged(boolean expected) {
+    boolean whole = refused == null;
+    refused = null;
+    String words = expected ? "ack" : "nak";
+    return isI2c()
+        ? Check.judged(Sense.ACK, whole == expected, "", words, whole ? "ack" : "nak")
+        : Check.unobserved(Sense.ACK, "", words, "a serial line has no acknowledgements");
+  }
+
+  /** Looks at the glass. One instrument's look serves a run of {@code expect} lines. */
+  ScreenSense.Sight look(ScreenSense sense, Screen expected) {
+    if (lastSeen != null && expected.cursor() == null) {
+      return lastSeen;
+    }
+    bench.settle();
+    ScreenSense.Sight sight = sense.look(expected);
+    lastSeen = sight instanceof ScreenSense.Seen seen ? seen : null;
+    return sight;
+  }
+
+  boolean isI2c() {
+    return bench.rig().link() instanceof I2cLink;
+  }
+
+  /** Whether a reply can be observed. Keys can be read over I²C where queries cannot. */
+  boolean hears() {
+    boolean keys =
+        !bench.profile().keys().isEmpty()
+            && queries.stream().allMatch(query -> query.name().equals("poll-keys"));
+    return bench.canAsk() || (isI2c() && (writtenForI2c || keys));
+  }
+
+  boolean awaitsIdentity() {
+    return !queries.isEmpty() && IDENTITY_QUERIES.contains(queries.get(queries.size() - 1).name());
+  }
+
+  int bytesDue() {
+    return queries.isEmpty() ? 1 : queries.get(queries.size() - 1).reply();
+  }
+
+  /** Notes that all replies so far have been read. */
+  void heard() {
+    queries.clear();
+  }
+
+  private void reportRefusal() {
+    if (refused != null) {
+      line = refused;
+      add(acknowledged(true).withHint("the unit refused a byte, and the rest were not sent"));
+      giveUp();
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package orrery.suites.session;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import orrery.fixtures.emulator.Reply;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Hazard;
+import orrery.fixtures.protocol.I2cAddress;
+import orrery.fixtures.protocol.Setting;
+import orrery.reports.record.Check;
+import orrery.reports.record.Measurement;
+import orrery.reports.record.Reading;
+import orrery.reports.record.Verdict;
+import orrery.rigs.rig.Rig;
+import orrery.suites.bench.Bench;
+import orrery.suites.bench.Exposure;
+import orrery.suites.keeping.Finder;
+import orrery.suites.keeping.Identity;
+import orrery.suites.keeping.Keeper;
+import orrery.suites.wire.Wire;
+
+/** The bench of one running case, and what the case has written down. */
+final class Notebook implements Bench {
+  final List<Check> checks = new ArrayList<>();
+  final List<Reading> readings = new ArrayList<>();
+  final List<Measurement> measurements = new ArrayList<>();
+
+  private final Wire wire;
+  private final Finder finder;
+  private final Keeper keeper;
+  private final Exposure exposure;
+  private final long seed;
+
+  /** Ends a case as skipped. */
+  static final class Skipped extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    Skipped(String reason) {
+      super(reason);
+    }
+  }
+
+  Notebook(Wire wire, Finder finder, Keeper keeper, Exposure exposure, long seed) {
+    this.wire = wire;
+    this.finder = finder;
+    this.keeper = keeper;
+    this.exposure = exposure;
+    this.seed = seed;
+  }
+
+  Verdict verdict() {
+    if (has(Verdict.FAIL)) {
+      return Verdict.FAIL;
+    }
+    if (has(Verdict.UNOBSERVED) || checks.isEmpty()) {
+      return Verdict.UNOBSERVED;
+    }
+    return readings.isEmpty() && has(Verdict.PASS) ? Verdict.PASS : Verdict.RECORDED;
+  }
+
+  boolean has(Verdict verdict) {
+    return checks.stream().anyMatch(check -> check.verdict() == verdict);
+  }
+
+  /** How much later than reckoned a reply may come. Moving stored files about takes seconds. */
+  Duration grace() {
+    return exposure.hazard().exceeds(Hazard.RESTORABLE) ? Duration.ofSeconds(10) : Wire.AMPLE;
+  }
+
+  @Override
+  public Profile profile() {
+    return wire.profile();
+  }
+
+  @Override
+  public Rig rig() {
+    return wire.rig();
+  }
+
+  @Override
+  public long seed() {
+    return seed;
+  }
+
+  @Override
+  public boolean canAsk() {
+    return wire.canAsk();
+  }
+
+  @Override
+  public Bytes known(String query) {
+    Identity identity = keeper.identity();
+    return switch (query) {
+      case "read-type" -> identity.type();
+      case "read-version" -> identity.version();
+      default ->
+          Identity.markQuery(profile()).filter(query::equals).isPresent()
+              ? identity.mark()
+              : Bytes.EMPTY;
+    };
+  }
+
+  @Override
+  public I2cAddress address() {
+    return wire.address();
+  }
+
+  @Override
+  public void address(I2cAddress address) {
+    wire.address(address);
+  }
+
+  @Override
+  public boolean send(Bytes bytes) {
+    return wire.send(bytes);
+  }
+
+  @Override
+  public Reply receive(int count) {
+    return wire.receive(count, grace());
+  }
+
+  @Override
+  public Reply receive(int count, Duration within) {
+    return wire.receiveWithin(count, within);
+  }
+
+  @Override
+  public void settle() {
+    wire.settle();
+  }
+
+  @Override
+  public boolean resynchronise() {
+    return finder.resynchronise();
+  }
+
+  @Override
+  public OptionalInt findSpeed() {
+    List<Integer> likely = new ArrayList<>(List.of(wire.baud(), keeper.baud()));
+    likely.addAll(exposure.speeds());
+    return finder.atSpeeds(likely, Bytes.EMPTY) ? OptionalInt.of(wire.baud()) : OptionalInt.empty();
+  }
+
+  @Override
+  public void powerCycle() {
+    wire.powerCycle();
+    if (wire.rig().wiring().real() && wire.canAsk()) {
+      // Only a query goes out, so that the start-up screen stays as it is.
+      wire.rig().clock().await(finder::answers, Duration.ofSeconds(2));
+    } else if (wire.rig().wiring().real()) {
+      // Nothing shows when such a unit is up, so it gets a set time.
+      wire.rig().clock().sleep(Duration.ofSeconds(1));
+    }
+    if (!exposure.changes().contains(Setting.REPLY_ROUTE)) {
+      keeper.renewRoute(exposure);
+    }
+    wire.drain(Duration.ZERO);
+  }
+
+  @Override
+  public void add(Check check) {
+    checks.add(check);
+  }
+
+  @Override
+  public void add(Reading reading) {
+    readings.add(reading);
+  }
+
+  @Override
+  public void add(Measurement measurement) {
+    measurements.add(measurement);
+  }
+
+  @Override
+  public void note(String event) {
+    wire.note(event);
+  }
+
+  @Override
+  public RuntimeException skip(String reason) {
+    return new Skipped(reason);
+  }
+}

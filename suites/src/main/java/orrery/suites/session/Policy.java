@@ -1,0 +1,55 @@
+package orrery.suites.session;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.Spelling;
+import orrery.rigs.host.Home;
+
+/**
+ * What a session may do.
+ *
+ * @param allowPermanent whether permanent cases may go to a real module
+ * @param patience built-in cases that wait longer than this in all are skipped on a real module
+ * @param home the folder that holds the journal
+ * @param label the unit's id on a line, which tells the journal whose entry is whose; or empty
+ */
+public record Policy(
+    boolean allowPermanent, Duration patience, long seed, Path home, String label) {
+  /** Nothing permanent, no long waits, and the journal under {@code ORRERY_HOME}. */
+  public static Policy standard() {
+    return new Policy(false, Duration.ofSeconds(10), 1, Home.folder(), "");
+  }
+
+  /** Reads the words given to {@code --allow}. */
+  public static boolean allowsPermanent(List<String> words) {
+    for (String word : words) {
+      if (!Spelling.keyword(word).equals("permanent")) {
+        throw new BadInput(
+            "--allow: " + Spelling.unknown(word, "a hazard to allow", List.of("permanent")));
+      }
+    }
+    return !words.isEmpty();
+  }
+
+  public Policy allowingPermanent(boolean allow) {
+    return new Policy(allow, patience, seed, home, label);
+  }
+
+  public Policy withPatience(Duration longest) {
+    return new Policy(allowPermanent, longest, seed, home, label);
+  }
+
+  public Policy withSeed(long value) {
+    return new Policy(allowPermanent, patience, value, home, label);
+  }
+
+  public Policy withHome(Path folder) {
+    return new Policy(allowPermanent, patience, seed, folder, label);
+  }
+
+  public Policy withLabel(String unit) {
+    return new Policy(allowPermanent, patience, seed, home, unit);
+  }
+}
