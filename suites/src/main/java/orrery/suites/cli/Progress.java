@@ -28,8 +28,17 @@ final class Progress implements AutoCloseable {
             : Optional.empty();
   }
 
+  @SuppressWarnings("SystemConsoleNull") // From Java 22 a pipe has a console too, and says so.
   static boolean isTerminal() {
-    return System.console() != null && !"dumb".equals(System.getenv("TERM"));
+    java.io.Console console = System.console();
+    if (console == null || "dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    try {
+      return (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
   }
 
   void step(String doing) {

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import orrery.fixtures.model.Profile;
 import orrery.suites.bench.Case;
+import orrery.suites.measure.Measurements;
 import orrery.suites.script.Scripts;
 
 /** The built-in cases: the scripts and the measurements of each suite. */
@@ -31,7 +32,7 @@ public final class Catalog {
 
   /** The cases of these suites, in the order of {@link #SUITES}. */
   public static List<Case> of(Profile profile, Collection<String> suites) {
-    List<Case> measured = List.of();
+    List<Case> measured = Measurements.cases(profile);
     List<Case> cases = new ArrayList<>();
     for (String suite : SUITES) {
       if (suites.contains(suite)) {
