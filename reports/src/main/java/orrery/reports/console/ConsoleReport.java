@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Measurement;
@@ -44,7 +43,7 @@ public final class ConsoleReport {
   public static String summary(RunRecord run) {
     List<String> lines = new ArrayList<>();
     for (UnitRun each : UnitRun.of(run)) {
-      lines.add(heading(each.unit()));
+      lines.add(Words.heading(each.unit()));
       counts(each).forEach(line -> lines.add("  " + line));
       if (run.units().size() == 1) {
         findings(each).forEach(line -> lines.add("  " + line));
@@ -58,22 +57,11 @@ public final class ConsoleReport {
     return Words.printable(String.join("\n", lines) + "\n");
   }
 
-  private static String heading(Unit unit) {
-    return unit.model()
-        + " on "
-        + Words.rig(unit)
-        + (unit.type().isEmpty() ? "" : ", type " + unit.type())
-        + (unit.version().isEmpty() ? "" : ", firmware " + unit.version());
-  }
-
   private static List<String> counts(UnitRun run) {
     List<String> lines = new ArrayList<>();
     Tally tally = Tally.of(run.cases());
     lines.add(tally.cases());
-    String unseen =
-        run.unobserved().entrySet().stream()
-            .map(sense -> Words.number(sense.getValue()) + " " + sense.getKey())
-            .collect(Collectors.joining(", "));
+    String unseen = run.unobserved();
     lines.add(tally.observation() + (unseen.isEmpty() ? "" : "; not observed: " + unseen));
     run.skipped().forEach((why, count) -> lines.add(count + " skipped: " + why));
     run.cases().stream()

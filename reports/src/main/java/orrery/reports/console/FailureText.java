@@ -87,10 +87,7 @@ final class FailureText {
   }
 
   private static String shortened(String value) {
-    if (value.isEmpty()) {
-      return "nothing";
-    }
-    return value.length() <= LONGEST_VALUE ? value : value.substring(0, LONGEST_VALUE) + "...";
+    return value.isEmpty() ? "nothing" : Words.shortened(value, LONGEST_VALUE);
   }
 
   private static String labelled(String label, String value) {

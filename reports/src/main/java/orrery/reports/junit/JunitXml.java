@@ -7,7 +7,6 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -49,16 +48,11 @@ public final class JunitXml {
   }
 
   private void run(RunRecord run) throws XMLStreamException {
-    List<CaseResult> whole = wholeRun(run);
+    List<CaseResult> whole = Tally.wholeRun(run).stream().toList();
     xml.writeStartDocument("UTF-8", "1.0");
     group("testsuites", "orrery", Stream.concat(run.cases().stream(), whole.stream()).toList());
     for (UnitRun each : UnitRun.of(run)) {
-      Map<String, List<CaseResult>> suites =
-          each.cases().stream()
-              .collect(
-                  Collectors.groupingBy(
-                      CaseResult::suite, LinkedHashMap::new, Collectors.toList()));
-      for (Map.Entry<String, List<CaseResult>> suite : suites.entrySet()) {
+      for (Map.Entry<String, List<CaseResult>> suite : each.suites().entrySet()) {
         suite(
             each.unit().model() + "." + suite.getKey(),
             suite.getValue(),
@@ -73,32 +67,6 @@ public final class JunitXml {
     xml.flush();
   }
 
-  /** A run can end badly with no case to blame, and a build server must still see that. */
-  private static List<CaseResult> wholeRun(RunRecord run) {
-    Tally tally = Tally.of(run.cases());
-    Verdict verdict = run.status() == 1 ? Verdict.FAIL : Verdict.ERROR;
-    if (run.status() == 0 || tally.count(verdict) > 0) {
-      return List.of();
-    }
-    String why = String.join(" ", Tally.caveats(run));
-    return List.of(
-        new CaseResult(
-            "run/verdict",
-            "",
-            verdict,
-            why,
-            "",
-            List.of(),
-            "",
-            "",
-            0,
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            ""));
-  }
-
   private void suite(String name, List<CaseResult> cases, Function<CaseResult, String> failure)
       throws XMLStreamException {
     group("testsuite", name, cases);
@@ -108,7 +76,7 @@ public final class JunitXml {
       xml.writeAttribute("time", seconds(result.durationUs()));
       if (result.verdict() != Verdict.PASS) {
         String outcome = outcome(result);
-        start(outcome, "message", message(result));
+        start(outcome, "message", Words.outcome(result));
         if (!outcome.equals("skipped") || result.excused()) {
           xml.writeCharacters(Words.printable(failure.apply(result)));
         }
@@ -158,10 +126,6 @@ public final class JunitXml {
       case ERROR -> "error";
       case UNOBSERVED, RECORDED, SKIPPED -> "skipped";
     };
-  }
-
-  private static String message(CaseResult result) {
-    return (result.excused() ? "known deviation" : result.verdict()) + ": " + Words.why(result);
   }
 
   private static String seconds(long micros) {

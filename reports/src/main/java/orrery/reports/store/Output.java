@@ -113,7 +113,7 @@ public record Output(Path file, Pattern mark) {
     }
   }
 
-  private static Path scratch(Path folder) {
+  static Path scratch(Path folder) {
     return folder.resolve(
         ".orrery-" + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp");
   }

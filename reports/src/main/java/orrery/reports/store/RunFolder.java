@@ -7,9 +7,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
+import orrery.reports.html.RunPage;
 import orrery.reports.junit.JunitXml;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
@@ -27,6 +30,8 @@ public final class RunFolder {
   private final Output record;
   private final Output partial;
   private final Output junit;
+  private final Output page;
+  private final AllureFiles allure;
   private @Nullable Progress progress;
 
   private RunFolder(Path folder) {
@@ -34,6 +39,8 @@ public final class RunFolder {
     record = new Output(folder.resolve(RECORD), RECORD_MARK);
     partial = new Output(folder.resolve(PROGRESS), RECORD_MARK);
     junit = Output.marked(folder.resolve("junit.xml"), JunitXml.MARK);
+    page = Output.marked(folder.resolve("index.html"), RunPage.MARK);
+    allure = new AllureFiles(folder);
   }
 
   /**
@@ -44,6 +51,7 @@ public final class RunFolder {
     RunFolder made = new RunFolder(folder);
     Output.requireRoom(folder, ROOM);
     made.outputs().forEach(Output::requireFree);
+    made.allure.requireFolders();
     return made;
   }
 
@@ -69,7 +77,7 @@ public final class RunFolder {
 
   /** The page to open in a browser. */
   public Path page() {
-    return folder.resolve("index.html");
+    return page.file();
   }
 
   /** Starts a run. An earlier run's files go now, so that none is mistaken for this run's. */
@@ -78,6 +86,7 @@ public final class RunFolder {
       for (Output output : outputs()) {
         output.deleteIfOurs();
       }
+      allure.deleteResults();
     } catch (IOException e) {
       throw new BadInput(folder + ": the earlier run cannot be replaced: " + Output.cause(e));
     }
@@ -105,7 +114,51 @@ public final class RunFolder {
         throw new OutputFault(partial.file(), e);
       }
     }
-    junit.write(out -> JunitXml.write(run, out));
+    report(run);
+  }
+
+  /**
+   * Writes every report of a run that was read, and its record too unless the folder has it. Throws
+   * {@link BadInput} if the folder holds another run.
+   */
+  public void remake(RunRecord run) {
+    if (holdsRun(folder) && !isSameRun(read(folder), run)) {
+      throw new BadInput(folder + " holds another run. Choose another folder with --out.");
+    }
+    // A run whose progress is still there may have gone further since it was last reported.
+    if (!Files.exists(record.file()) || Files.exists(partial.file())) {
+      record.write(out -> RunJson.write(run, out));
+    }
+    report(run);
+  }
+
+  private static boolean isSameRun(RunRecord one, RunRecord other) {
+    return one.started().equals(other.started())
+        && one.seed() == other.seed()
+        && one.units().equals(other.units());
+  }
+
+  static boolean holdsRun(Path folder) {
+    return Files.exists(folder.resolve(RECORD)) || Files.exists(folder.resolve(PROGRESS));
+  }
+
+  private void report(RunRecord run) {
+    // Allure takes as long as all the rest, so it gets the other core.
+    CompletableFuture<Void> slow = CompletableFuture.runAsync(() -> allure.write(run));
+    try {
+      junit.write(out -> JunitXml.write(run, out));
+      page.write(out -> RunPage.write(run, out));
+    } finally {
+      await(slow);
+    }
+  }
+
+  private static void await(CompletableFuture<Void> work) {
+    try {
+      work.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
   }
 
   private synchronized void keep(Progress.Entry entry) {
@@ -113,6 +166,6 @@ public final class RunFolder {
   }
 
   private List<Output> outputs() {
-    return List.of(record, partial, junit);
+    return List.of(record, partial, junit, page, allure.report());
   }
 }

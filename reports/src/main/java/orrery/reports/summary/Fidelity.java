@@ -59,9 +59,8 @@ public record Fidelity(Score total, Map<String, Score> clauses, List<String> unl
     if (module.verdict() != Verdict.ERROR && emulator != null) {
       for (Map.Entry<String, Check> step : Steps.of(module).entrySet()) {
         Check other = others.get(step.getKey());
-        // Some checks exist only when they fail, such as that for reply bytes left unread.
         Match match =
-            other == null && emulator.ran() && step.getValue().verdict() == Verdict.FAIL
+            other == null && Steps.ranThrough(emulator) && step.getValue().verdict() == Verdict.FAIL
                 ? Match.DIFFERS
                 : Steps.compare(glass, step.getValue(), other);
         compared += match == Match.UNSURE ? 0 : 1;

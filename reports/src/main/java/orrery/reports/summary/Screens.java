@@ -29,15 +29,14 @@ public final class Screens {
   }
 
   /**
-   * Whether two units showed the same. No manual gives every dot of its font, so the shape of a
-   * character that both show counts only where the check asks for dots.
+   * Whether two units of one size showed the same. No manual gives every dot of its font, so the
+   * shape of a character that both show counts only where the check asks for dots.
    */
   static boolean alike(Glass glass, Screen expected, Screen one, Screen other) {
     if (one.equals(other)) {
       return true;
     }
-    if (!sameSize(one, other)
-        || known(one.cursor(), other.cursor())
+    if (known(one.cursor(), other.cursor())
         || (expected.contrast() != null && known(one.contrast(), other.contrast()))) {
       return false;
     }

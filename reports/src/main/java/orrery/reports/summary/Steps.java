@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
+import orrery.reports.record.Reading;
 import orrery.reports.record.Verdict;
 
 /**
@@ -47,11 +47,30 @@ public final class Steps {
       // A person says only whether the screen was right, and two wrong ones need not be alike.
       return judged && one.verdict() == Verdict.PASS ? Match.HOLDS : Match.UNSURE;
     }
-    Optional<Screen> seen = one.seen();
-    if (seen.isPresent() && other.seen().isPresent()) {
+    Screen seen = one.seen().orElse(null);
+    Screen otherSeen = other.seen().orElse(null);
+    if (seen != null && otherSeen != null && Screens.sameSize(seen, otherSeen)) {
       Screen expected = Objects.requireNonNull(one.pictures()).expected();
-      return Match.of(Screens.alike(glass, expected, seen.get(), other.seen().orElseThrow()));
+      return Match.of(Screens.alike(glass, expected, seen, otherSeen));
     }
-    return Match.of(one.observed().equals(other.observed()));
+    return Match.of(did(one).equals(did(other)));
+  }
+
+  /** What a unit did at a step. Where it followed no named reading, the hint has the detail. */
+  public static String did(Check check) {
+    return check.observed().equals(Reading.NEITHER) && !check.hint().isEmpty()
+        ? check.observed() + " (" + check.hint() + ")"
+        : check.observed();
+  }
+
+  /**
+   * Whether a unit that has no check for another's failed step got past that step. Some checks
+   * exist only when they fail, such as that for reply bytes left unread; but a case may also end at
+   * a failure.
+   */
+  public static boolean ranThrough(CaseResult result) {
+    List<Check> checks = result.checks();
+    return result.ran()
+        && (checks.isEmpty() || checks.get(checks.size() - 1).verdict() != Verdict.FAIL);
   }
 }

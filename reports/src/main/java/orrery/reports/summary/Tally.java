@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.RunRecord;
@@ -50,6 +51,31 @@ public record Tally(Map<Verdict, Integer> verdicts, int deviations, int checks, 
     }
     caveats.addAll(run.warnings());
     return caveats.stream().filter(caveat -> !caveat.isEmpty()).distinct().toList();
+  }
+
+  /** A stand-in case for a run that ended badly with no case to blame, so that tools see it. */
+  public static Optional<CaseResult> wholeRun(RunRecord run) {
+    Verdict verdict = run.status() == 1 ? Verdict.FAIL : Verdict.ERROR;
+    if (run.status() == 0 || of(run.cases()).count(verdict) > 0) {
+      return Optional.empty();
+    }
+    String why = String.join(" ", caveats(run));
+    return Optional.of(
+        new CaseResult(
+            "run/verdict",
+            "",
+            verdict,
+            why,
+            "",
+            List.of(),
+            "",
+            "",
+            0,
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of(),
+            ""));
   }
 
   /** Cases with this verdict; known deviations are not among the failures. */

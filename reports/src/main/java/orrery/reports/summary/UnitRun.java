@@ -3,6 +3,7 @@ package orrery.reports.summary;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +17,6 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Reading;
 import orrery.reports.record.RunRecord;
-import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
 
@@ -81,11 +81,21 @@ public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult>
         .collect(Collectors.groupingBy(CaseResult::reason, TreeMap::new, Collectors.counting()));
   }
 
-  /** How many checks went unobserved, by the sense that they need. */
-  public Map<Sense, Long> unobserved() {
+  /** How many checks went unobserved for want of each sense, such as {@code 3 gpo, 9 screen}. */
+  public String unobserved() {
     return cases.stream()
         .flatMap(result -> result.checks().stream())
         .filter(check -> !check.wasObserved())
-        .collect(Collectors.groupingBy(Check::sense, TreeMap::new, Collectors.counting()));
+        .collect(Collectors.groupingBy(Check::sense, TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .map(sense -> Words.number(sense.getValue().doubleValue()) + " " + sense.getKey())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** The cases by suite, in the order run. */
+  public Map<String, List<CaseResult>> suites() {
+    return cases.stream()
+        .collect(Collectors.groupingBy(CaseResult::suite, LinkedHashMap::new, Collectors.toList()));
   }
 }

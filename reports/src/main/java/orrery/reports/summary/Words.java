@@ -19,7 +19,7 @@ import orrery.reports.record.Verdict;
 
 /** Figures and names as every report writes them, whatever the locale. */
 public final class Words {
-  private static final String CUSTOM_CHARACTERS = "⁰¹²³⁴⁵⁶⁷";
+  private static final int LONGEST_VALUE = 400;
 
   private Words() {}
 
@@ -50,8 +50,12 @@ public final class Words {
     return Quantities.show(Duration.ofNanos(micros * 1000));
   }
 
+  public static String unit(String unit) {
+    return unit.equals("us") ? "µs" : unit;
+  }
+
   public static String figure(double value, String unit) {
-    return (number(value) + " " + (unit.equals("us") ? "µs" : unit)).strip();
+    return (number(value) + " " + unit(unit)).strip();
   }
 
   /** A measurement's value, or its bound. */
@@ -98,6 +102,42 @@ public final class Words {
     };
   }
 
+  /** A case's verdict and why, for formats that have fewer verdicts than a record. */
+  public static String outcome(CaseResult result) {
+    return (result.excused() ? "known deviation" : result.verdict()) + ": " + why(result);
+  }
+
+  /** A unit's model, rig, type and firmware. */
+  public static String heading(Unit unit) {
+    return unit.model()
+        + " on "
+        + rig(unit)
+        + (unit.type().isEmpty() ? "" : ", type " + unit.type())
+        + (unit.version().isEmpty() ? "" : ", firmware " + unit.version());
+  }
+
+  /** What was expected or seen, cut short. Rows of dots are better drawn than spelt. */
+  public static String observed(String value) {
+    boolean dots =
+        value.indexOf('\n') > 0 && value.chars().allMatch(each -> "#.?\n".indexOf(each) >= 0);
+    return dots
+        ? value.indexOf('\n') + " × " + value.lines().count() + " dots"
+        : shortened(value, LONGEST_VALUE);
+  }
+
+  public static String shortened(String text, int longest) {
+    return text.length() <= longest ? text : text.substring(0, longest) + "...";
+  }
+
+  /** Text that stays text in HTML or SVG, in an element or in a quoted attribute. */
+  public static String markup(String text) {
+    return printable(text)
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
+  }
+
   /** Who answered on a unit's rig: {@code module} or {@code emulator}. */
   public static String side(Unit unit) {
     return unit.rig().real() ? "module" : "emulator";
@@ -121,26 +161,22 @@ public final class Words {
     return sections.isEmpty() ? "" : unit.manual() + ", " + sections;
   }
 
-  /**
-   * Text with nothing in it that a terminal would obey or XML would refuse. The custom characters 0
-   * to 7 become raised digits.
-   */
+  /** Text with nothing in it that a terminal would obey or XML would refuse. */
   public static String printable(String text) {
+    if (text.chars().allMatch(Words::isPrintable)) {
+      return text;
+    }
     StringBuilder safe = new StringBuilder(text.length());
-    text.codePoints()
-        .forEach(
-            code -> {
-              if (code < CUSTOM_CHARACTERS.length()) {
-                safe.append(CUSTOM_CHARACTERS.charAt(code));
-              } else if ((Character.isISOControl(code) && code != '\n')
-                  || Character.getType(code) == Character.SURROGATE
-                  || code == 0xFFFE
-                  || code == 0xFFFF) {
-                safe.append(code == '\t' ? ' ' : '·');
-              } else {
-                safe.appendCodePoint(code);
-              }
-            });
+    text.replace('\t', ' ')
+        .codePoints()
+        .forEach(code -> safe.appendCodePoint(isPrintable(code) ? code : '·'));
     return safe.toString();
+  }
+
+  private static boolean isPrintable(int code) {
+    return (code == '\n' || !Character.isISOControl(code))
+        && Character.getType(code) != Character.SURROGATE
+        && code != 0xFFFE
+        && code != 0xFFFF;
   }
 }

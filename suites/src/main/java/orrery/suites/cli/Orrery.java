@@ -28,7 +28,7 @@ public final class Orrery {
           ListCommand.class,
           IdentifyCommand.class,
           RecoverCommand.class,
-          CommandLine.HelpCommand.class);
+          ReportCommand.class, DiffCommand.class, CommandLine.HelpCommand.class);
 
   private Orrery() {}
 

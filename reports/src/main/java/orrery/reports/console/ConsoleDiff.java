@@ -1,0 +1,116 @@
+package orrery.reports.console;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import orrery.fixtures.glass.Screen;
+import orrery.reports.diff.Batch;
+import orrery.reports.diff.Comparison;
+import orrery.reports.diff.Finding;
+import orrery.reports.diff.Groups;
+import orrery.reports.diff.Revisions;
+import orrery.reports.summary.Words;
+
+/** A comparison for a terminal or a log. */
+public final class ConsoleDiff {
+  private static final int MOST_STEPS = 2;
+  private static final int WIDEST_CELL = 36;
+
+  private ConsoleDiff() {}
+
+  public static String of(Revisions revisions) {
+    List<String> lines = new ArrayList<>();
+    for (Comparison comparison : revisions.comparisons()) {
+      lines.add("before  " + comparison.before().name() + ": " + comparison.before().description());
+      lines.add("after   " + comparison.after().name() + ": " + comparison.after().description());
+      comparison.warnings().forEach(warning -> lines.add("warning: " + warning));
+      Groups.differences(comparison)
+          .forEach(
+              (heading, findings) -> {
+                lines.add("\n" + heading + " (" + findings.size() + ")");
+                findings.forEach(finding -> finding(revisions.name(finding), finding, lines));
+              });
+      Map<String, List<Finding>> gaps = Groups.notComparable(comparison);
+      if (!gaps.isEmpty()) {
+        lines.add("\nNot comparable (" + comparison.of(Finding.Kind.NOT_COMPARABLE).size() + ")");
+        gaps.forEach(
+            (why, findings) ->
+                lines.add(
+                    "  "
+                        + why
+                        + ": "
+                        + revisions.name(findings.get(0))
+                        + (findings.size() > 1 ? " and " + (findings.size() - 1) + " more" : "")));
+      }
+      lines.add("\n" + Groups.counts(comparison) + "\n");
+    }
+    matrix(revisions, lines);
+    lines.add(revisions.verdict());
+    return Words.printable(String.join("\n", lines) + "\n");
+  }
+
+  private static void finding(String name, Finding finding, List<String> lines) {
+    boolean figures = finding.steps().isEmpty();
+    lines.add(
+        "  "
+            + name
+            + (figures ? ": " + finding.before() + " -> " + finding.after() : "")
+            + (finding.note().isEmpty() ? "" : "; " + finding.note()));
+    if (!finding.deviation().isEmpty()) {
+      lines.add("    known: " + finding.deviation());
+    }
+    for (Finding.Step step : finding.steps().stream().limit(MOST_STEPS).toList()) {
+      lines.add("    " + step.step());
+      step(step).forEach(line -> lines.add("      " + line));
+    }
+    if (finding.steps().size() > MOST_STEPS) {
+      lines.add("    ... and " + Words.count(finding.steps().size() - MOST_STEPS, "more step"));
+    }
+  }
+
+  private static List<String> step(Finding.Step step) {
+    Map<String, Screen> screens = new LinkedHashMap<>();
+    step.beforeScreen().ifPresent(screen -> screens.put("before", screen));
+    step.afterScreen().ifPresent(screen -> screens.put("after", screen));
+    List<String> picture = screens.size() == 2 ? ScreenText.differences(screens) : List.of();
+    List<String> lines = new ArrayList<>();
+    if (picture.isEmpty()
+        || !(step.before().equals(step.after()) || step.before().contains("\n"))) {
+      lines.add("before    " + step.before().replace('\n', ' '));
+      lines.add("after     " + step.after().replace('\n', ' '));
+    }
+    lines.addAll(picture);
+    return lines;
+  }
+
+  private static void matrix(Revisions revisions, List<String> lines) {
+    List<List<String>> table = new ArrayList<>();
+    table.add(Stream.concat(Stream.of(""), revisions.sides().stream().map(Batch::name)).toList());
+    for (Revisions.Row row : revisions.matrix()) {
+      Stream<String> cells =
+          row.cells().stream()
+              .map(cell -> Words.shortened(cell.did(), WIDEST_CELL) + cell.remark());
+      table.add(Stream.concat(Stream.of(row.subject()), cells).toList());
+    }
+    if (table.size() > 1) {
+      String format =
+          IntStream.range(0, table.get(0).size())
+              .mapToObj(
+                  column ->
+                      "%-"
+                          + (2
+                              + table.stream()
+                                  .mapToInt(row -> row.get(column).length())
+                                  .max()
+                                  .orElseThrow())
+                          + "s")
+              .collect(Collectors.joining());
+      table.forEach(row -> lines.add(format.formatted(row.toArray()).stripTrailing()));
+      lines.add("");
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package orrery.reports.diff;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import orrery.reports.summary.Words;
+
+/** A comparison as Markdown, for release notes. */
+public final class DiffMarkdown {
+  /** The first line of every such file. */
+  public static final String MARK = "<!-- orrery diff -->";
+
+  private static final Pattern MARKUP = Pattern.compile("[\\\\`*_\\[\\]<>|&#~$!@]");
+
+  private DiffMarkdown() {}
+
+  public static String of(Revisions revisions) {
+    List<String> lines = new ArrayList<>(List.of(MARK, ""));
+    List<Revisions.Row> matrix = revisions.matrix();
+    if (!matrix.isEmpty()) {
+      lines.addAll(List.of("## Revisions", ""));
+      head(
+          Stream.concat(Stream.of(""), revisions.sides().stream().map(Batch::name)).toList(),
+          lines);
+      for (Revisions.Row row : matrix) {
+        lines.add(
+            row(
+                Stream.concat(
+                    Stream.of(row.subject()),
+                    row.cells().stream().map(cell -> cell.did() + cell.remark()))));
+      }
+      lines.add("");
+    }
+    revisions.comparisons().forEach(comparison -> comparison(revisions, comparison, lines));
+    return String.join("\n", lines);
+  }
+
+  private static void comparison(Revisions revisions, Comparison comparison, List<String> lines) {
+    lines.add(
+        "## From "
+            + text(comparison.before().name())
+            + " to "
+            + text(comparison.after().name())
+            + "\n");
+    lines.add("- Before: " + text(comparison.before().description()));
+    lines.add("- After: " + text(comparison.after().description()));
+    lines.add("- " + Groups.counts(comparison));
+    comparison.warnings().forEach(warning -> lines.add("- **Warning:** " + text(warning)));
+    lines.add("");
+    Groups.differences(comparison)
+        .forEach(
+            (heading, findings) -> {
+              lines.add("### " + heading + "\n");
+              head(List.of("What", "Before", "After", "Notes"), lines);
+              findings.forEach(
+                  each ->
+                      lines.add(
+                          row(
+                              Stream.of(
+                                  revisions.name(each),
+                                  each.before(),
+                                  each.after(),
+                                  notes(each)))));
+              lines.add("");
+            });
+    Map<String, List<Finding>> gaps = Groups.notComparable(comparison);
+    if (!gaps.isEmpty()) {
+      lines.add("### Not comparable\n");
+      head(List.of("Why", "What"), lines);
+      gaps.forEach(
+          (why, findings) ->
+              lines.add(
+                  row(
+                      Stream.of(
+                          why,
+                          findings.stream()
+                              .map(revisions::name)
+                              .collect(Collectors.joining(", "))))));
+      lines.add("");
+    }
+  }
+
+  private static String notes(Finding finding) {
+    Stream<String> clause =
+        finding.evidence().clauses().stream()
+            .limit(1)
+            .map(each -> "§" + each.section() + ": " + each.requirement());
+    return Stream.concat(Stream.of(finding.deviation(), finding.note()), clause)
+        .filter(note -> !note.isEmpty())
+        .collect(Collectors.joining("; "));
+  }
+
+  private static void head(List<String> titles, List<String> lines) {
+    lines.add(row(titles.stream()));
+    lines.add("|" + "---|".repeat(titles.size()));
+  }
+
+  private static String row(Stream<String> cells) {
+    return cells.map(DiffMarkdown::text).collect(Collectors.joining(" | ", "| ", " |"));
+  }
+
+  private static String text(String plain) {
+    return MARKUP.matcher(Words.printable(plain).replace('\n', ' ')).replaceAll("\\\\$0");
+  }
+}

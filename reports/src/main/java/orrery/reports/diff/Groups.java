@@ -1,0 +1,53 @@
+package orrery.reports.diff;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import orrery.reports.diff.Finding.Kind;
+import orrery.reports.summary.Words;
+
+/** A comparison's findings under the headings that every output gives them. */
+public final class Groups {
+  private Groups() {}
+
+  /** The differences by kind, then the known deviations; no heading is empty. */
+  public static Map<String, List<Finding>> differences(Comparison comparison) {
+    Map<String, List<Finding>> groups = new LinkedHashMap<>();
+    Arrays.stream(Kind.values())
+        .filter(Kind::isDifference)
+        .forEach(kind -> groups.put(heading(kind), comparison.of(kind)));
+    groups.put("Known deviations", comparison.known());
+    groups.values().removeIf(List::isEmpty);
+    return groups;
+  }
+
+  /** What could not be compared, by the reason. */
+  public static Map<String, List<Finding>> notComparable(Comparison comparison) {
+    return comparison.of(Kind.NOT_COMPARABLE).stream()
+        .collect(Collectors.groupingBy(Finding::note, TreeMap::new, Collectors.toList()));
+  }
+
+  /** Such as {@code 2 regressed, 40 same; 310 observations compared}. */
+  public static String counts(Comparison comparison) {
+    List<String> parts = new ArrayList<>();
+    for (Kind kind : Kind.values()) {
+      if (!comparison.of(kind).isEmpty()) {
+        parts.add(Words.number(comparison.of(kind).size()) + " " + kind);
+      }
+    }
+    if (!comparison.known().isEmpty()) {
+      parts.add(Words.count(comparison.known().size(), "known deviation"));
+    }
+    return (parts.isEmpty() ? "" : String.join(", ", parts) + "; ")
+        + Words.count(comparison.compared(), "observation")
+        + " compared";
+  }
+
+  private static String heading(Kind kind) {
+    return kind.name().charAt(0) + kind.toString().substring(1);
+  }
+}

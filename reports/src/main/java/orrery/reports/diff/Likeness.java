@@ -1,0 +1,125 @@
+package orrery.reports.diff;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import orrery.reports.diff.Finding.Kind;
+import orrery.reports.record.RunRecord;
+import orrery.reports.record.Unit;
+import orrery.reports.record.Verdict;
+import orrery.reports.summary.Words;
+
+/** Whether two sides were run alike, and on what they were said to be. */
+final class Likeness {
+  private Likeness() {}
+
+  static List<String> warnings(Batch before, Batch after) {
+    List<String> warnings = new ArrayList<>();
+    List<Batch> sides = List.of(before, after);
+    boolean realTime =
+        sides.stream().flatMap(side -> side.units().stream()).anyMatch(unit -> unit.rig().real());
+    if (realTime) {
+      unlike(
+          "hosts",
+          sides,
+          side ->
+              side.runs().stream().map(run -> run.host().name() + " (" + run.host().system() + ")"),
+          warnings);
+      unlike(
+          "adapters",
+          sides,
+          side -> side.units().stream().map(unit -> unit.rig().adapter()),
+          warnings);
+    }
+    unlike("links", sides, side -> side.units().stream().map(Likeness::link), warnings);
+    if (sides.stream().flatMap(side -> side.runs().stream()).map(RunRecord::tool).distinct().count()
+        > 1) {
+      warnings.add("The runs come from different releases of Orrery, whose cases may differ.");
+    }
+    for (Batch side : sides) {
+      if (!side.runs().stream().allMatch(Likeness::isWhole)) {
+        warnings.add("A run in " + side.name() + " is incomplete, or its rig failed.");
+      }
+      if (side.units().stream()
+              .map(unit -> List.of(unit.model(), unit.version()))
+              .distinct()
+              .count()
+          > side.models().size()) {
+        warnings.add("The runs in " + side.name() + " are of more than one firmware version.");
+      }
+    }
+    return warnings;
+  }
+
+  static boolean isWhole(RunRecord run) {
+    return run.complete()
+        && run.stopped().isEmpty()
+        && run.cases().stream().noneMatch(result -> result.verdict() == Verdict.ERROR);
+  }
+
+  /**
+   * A finding if a unit on one side was not the model that it was run as, and none on the other.
+   */
+  static Optional<Finding> mismatch(Batch before, String earlierModel, Batch after, String model) {
+    Optional<String> was = mismatch(before, earlierModel);
+    Optional<String> now = mismatch(after, model);
+    if (was.equals(now)
+        || !before.models().contains(earlierModel)
+        || !after.models().contains(model)) {
+      return Optional.empty();
+    }
+    Kind kind = was.isEmpty() ? Kind.REGRESSED : now.isEmpty() ? Kind.FIXED : Kind.CHANGED;
+    String sound = "answers as its model should";
+    return Optional.of(
+        new Finding(
+            kind,
+            model,
+            "the unit's type",
+            was.orElse(sound),
+            now.orElse(sound),
+            "",
+            "",
+            new Finding.Checks("", List.of(), 1, List.of())));
+  }
+
+  private static Optional<String> mismatch(Batch side, String model) {
+    return side.units().stream()
+        .filter(unit -> unit.model().equals(model) && !unit.mismatch().isEmpty())
+        .map(Unit::mismatch)
+        .findFirst();
+  }
+
+  private static String link(Unit unit) {
+    return unit.rig().kind()
+        + (unit.rig().baud() > 0 ? " at " + Words.figure(unit.rig().baud(), "baud") : "");
+  }
+
+  private static void unlike(
+      String what,
+      List<Batch> sides,
+      Function<Batch, Stream<String>> facts,
+      List<String> warnings) {
+    List<String> each =
+        sides.stream()
+            .map(
+                side ->
+                    facts
+                        .apply(side)
+                        .map(fact -> fact.isEmpty() ? "unknown" : fact)
+                        .distinct()
+                        .sorted()
+                        .collect(Collectors.joining(", ")))
+            .toList();
+    if (!each.get(0).equals(each.get(1))) {
+      warnings.add(
+          "The "
+              + what
+              + " are unlike, so a difference in timing may not be the unit's: "
+              + String.join(" against ", each)
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,90 @@
+package orrery.reports.diff;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import orrery.fixtures.clause.Clause;
+import orrery.reports.diff.Batch.Result;
+import orrery.reports.diff.Finding.Kind;
+import orrery.reports.record.Measurement;
+import orrery.reports.summary.Words;
+
+/** Compares all the measurements of two sides at once, since each one more is a chance to err. */
+final class MeasurementComparison {
+  private final Map<List<String>, Pair> pairs = new LinkedHashMap<>();
+
+  private static final class Pair {
+    final List<Measurement> before = new ArrayList<>();
+    final List<Measurement> after = new ArrayList<>();
+    String caseId = "";
+    List<Clause> clauses = List.of();
+    boolean realTime;
+
+    Optional<Shift> shift() {
+      return before.isEmpty() || after.isEmpty()
+          ? Optional.empty()
+          : Optional.of(Shift.of(Estimate.of(before), Estimate.of(after), realTime));
+    }
+  }
+
+  void add(String model, List<Result> before, List<Result> after) {
+    before.forEach(result -> add(model, result, pair -> pair.before));
+    after.forEach(result -> add(model, result, pair -> pair.after));
+  }
+
+  private void add(String model, Result each, Function<Pair, List<Measurement>> side) {
+    for (Measurement found :
+        each.result().ran() ? each.result().measurements() : List.<Measurement>of()) {
+      Pair pair = pairs.computeIfAbsent(List.of(model, Words.title(found)), key -> new Pair());
+      side.apply(pair).add(found);
+      pair.caseId = each.result().id();
+      pair.clauses =
+          each.unit().clauses().stream()
+              .filter(clause -> clause.id().equals(found.clause()))
+              .toList();
+      pair.realTime |= each.unit().rig().real();
+    }
+  }
+
+  List<Finding> findings() {
+    List<Optional<Shift>> shifts = pairs.values().stream().map(Pair::shift).toList();
+    double[] corrected =
+        Statistics.holm(
+            shifts.stream().flatMap(Optional::stream).mapToDouble(Shift::chance).toArray());
+    List<Finding> findings = new ArrayList<>();
+    int tested = 0;
+    for (Map.Entry<List<String>, Pair> entry : pairs.entrySet()) {
+      Pair pair = entry.getValue();
+      Kind kind = Kind.NOT_COMPARABLE;
+      String note = "only " + (pair.before.isEmpty() ? "after" : "before") + " measured it";
+      Optional<Shift> shift = shifts.get(findings.size());
+      if (shift.isPresent()) {
+        kind = shift.get().kind(corrected[tested]);
+        note = shift.get().note(corrected[tested++]);
+      }
+      findings.add(
+          new Finding(
+              kind,
+              entry.getKey().get(0),
+              entry.getKey().get(1),
+              words(pair.before),
+              words(pair.after),
+              note,
+              "",
+              new Finding.Figures(
+                  pair.caseId,
+                  pair.clauses,
+                  kind == Kind.NOT_COMPARABLE ? 0 : 1,
+                  pair.before,
+                  pair.after)));
+    }
+    return findings;
+  }
+
+  private static String words(List<Measurement> runs) {
+    return runs.isEmpty() ? "not measured" : Estimate.of(runs).toString();
+  }
+}

@@ -1,0 +1,102 @@
+package orrery.reports.diff;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import orrery.reports.diff.Finding.Kind;
+
+/**
+ * Two or more revisions in order, each compared with the one before it. With more than two, the
+ * last is also compared with the first, since steps too small to report can add up.
+ */
+public record Revisions(List<Batch> sides, List<Comparison> comparisons) {
+  /** A case or measurement that differs somewhere, with a cell for each revision. */
+  public record Row(String subject, List<Cell> cells) {}
+
+  /** What a revision did, and how that compares with the one before; the first is the same. */
+  public record Cell(String did, Kind kind) {
+    /** The kind in brackets, unless it is the same. */
+    public String remark() {
+      return kind == Kind.SAME ? "" : " [" + kind + "]";
+    }
+  }
+
+  public static Revisions of(List<Batch> sides, Deviations known) {
+    List<Comparison> comparisons = new ArrayList<>();
+    for (int i = 1; i < sides.size(); i++) {
+      comparisons.add(Comparison.of(sides.get(i - 1), sides.get(i), known));
+    }
+    if (sides.size() > 2) {
+      comparisons.add(Comparison.of(sides.get(0), sides.get(sides.size() - 1), known));
+    }
+    return new Revisions(List.copyOf(sides), List.copyOf(comparisons));
+  }
+
+  /** 1 if any two differ, else 3 if any two have no verdict, else 0. */
+  public int status() {
+    List<Integer> each = comparisons.stream().map(Comparison::status).toList();
+    return each.contains(1) ? 1 : Collections.max(each);
+  }
+
+  /** The status in words. */
+  public String verdict() {
+    return switch (status()) {
+      case 0 -> "NO DIFFERENCE";
+      case 1 -> "DIFFERENT";
+      default -> "NO VERDICT";
+    };
+  }
+
+  /** Whether findings must name their model. */
+  private boolean hasSeveralModels() {
+    return sides.stream().anyMatch(side -> side.models().size() > 1);
+  }
+
+  /** A finding's subject, after its model if there are several. */
+  public String name(Finding finding) {
+    return hasSeveralModels() ? finding.model() + " " + finding.subject() : finding.subject();
+  }
+
+  /** The matrix; no rows for just two revisions, whose comparison says it all. */
+  public List<Row> matrix() {
+    if (sides.size() == 2) {
+      return List.of();
+    }
+    List<Map<String, Finding>> steps = new ArrayList<>();
+    Set<String> differing = new LinkedHashSet<>();
+    for (Comparison comparison : comparisons) {
+      Map<String, Finding> byName = new HashMap<>();
+      comparison.findings().forEach(finding -> byName.put(name(finding), finding));
+      comparison.findings().stream()
+          .filter(each -> each.kind().isDifference())
+          .forEach(each -> differing.add(name(each)));
+      steps.add(byName);
+    }
+    List<Row> rows = new ArrayList<>();
+    differing.forEach(
+        name -> {
+          List<Cell> cells = new ArrayList<>();
+          for (int side = 0; side < sides.size(); side++) {
+            cells.add(cell(steps.subList(0, sides.size() - 1), side, name));
+          }
+          rows.add(new Row(name, cells));
+        });
+    return rows;
+  }
+
+  private static Cell cell(List<Map<String, Finding>> steps, int side, String name) {
+    Finding into = side == 0 ? null : steps.get(side - 1).get(name);
+    Finding onward = side == steps.size() ? null : steps.get(side).get(name);
+    Kind kind = side == 0 ? Kind.SAME : into == null ? Kind.NOT_COMPARABLE : into.kind();
+    // Only a difference names the step that tells the revisions apart.
+    if (onward != null
+        && (into == null || (!kind.isDifference() && onward.kind().isDifference()))) {
+      return new Cell(onward.before(), kind);
+    }
+    return new Cell(into == null ? "absent" : into.after(), kind);
+  }
+}

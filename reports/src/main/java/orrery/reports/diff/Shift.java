@@ -1,0 +1,157 @@
+package orrery.reports.diff;
+
+import java.util.Map;
+import orrery.reports.diff.Finding.Kind;
+import orrery.reports.summary.Words;
+
+/**
+ * How far a measurement moved between two sides, and how likely that is to be chance.
+ *
+ * @param size later less earlier; between bounds, the least that it can be
+ * @param matters whether it is large enough to report, if it is real
+ * @param chance uncorrected; 1 if nothing speaks for a difference
+ * @param doubt why the two cannot be called the same if they are not found to differ, or empty
+ */
+record Shift(
+    Estimate before, Estimate after, double size, boolean matters, double chance, String doubt) {
+  /** The risk of a false alarm over a whole comparison. */
+  static final double RISK = 0.01;
+
+  private static final double SHARE_THAT_MATTERS = 0.10;
+  private static final double BYTES_THAT_MATTER = 2;
+  private static final double MICROS_THAT_MATTER = 10;
+
+  /** A host's scheduler and serial driver move even its quickest round trips by this much. */
+  private static final double HOST_MICROS = 250;
+
+  private static final double QUICKEST = 0.10;
+  private static final Map<String, Double> MICROS_IN = Map.of("us", 1.0, "ms", 1e3, "s", 1e6);
+
+  /** {@code realTime} is whether either side was timed by a host's clock. */
+  static Shift of(Estimate before, Estimate after, boolean realTime) {
+    if (!before.unit().equals(after.unit())) {
+      return new Shift(before, after, 0, false, 1, "the units differ");
+    }
+    if (before.isBound() || after.isBound()) {
+      double gap = gap(before, after);
+      boolean matters =
+          gap != 0 && matters(before.unit(), gap, gap > 0 ? before.high() : before.low());
+      return new Shift(
+          before, after, gap, matters, matters ? 0 : 1, "a bound allows both a change and none");
+    }
+    Shift shift =
+        before.samples().isEmpty() || after.samples().isEmpty()
+            ? ofIntervals(before, after)
+            : ofSamples(before, after, realTime);
+    return shift.matters() && !unitsAgree(before, after)
+        ? new Shift(
+            before,
+            after,
+            shift.size(),
+            true,
+            1,
+            "the runs of one side differ as much among themselves")
+        : shift;
+  }
+
+  private static Shift ofIntervals(Estimate before, Estimate after) {
+    double size = after.value() - before.value();
+    boolean matters = matters(before.unit(), size, before.value());
+    // A search's interval is a bracket and no bell curve, so the errors are added outright.
+    double error = before.error() + after.error();
+    if (Double.isNaN(error) && !before.unit().equals("bytes")) {
+      return new Shift(before, after, size, matters, 1, matters ? "no uncertainty is stated" : "");
+    }
+    double chance = size == 0 ? 1 : error > 0 ? Statistics.normal(size / error) : 0;
+    return new Shift(
+        before,
+        after,
+        size,
+        matters,
+        chance,
+        matters ? "the figures are too uncertain to tell" : "");
+  }
+
+  private static Shift ofSamples(Estimate before, Estimate after, boolean realTime) {
+    double[] was = Estimate.array(before.samples());
+    double[] now = Estimate.array(after.samples());
+    double median = Statistics.quantile(was, 0.5);
+    double size = Statistics.quantile(now, 0.5) - median;
+    boolean matters = matters(before.unit(), size, median);
+    Double micros = MICROS_IN.get(before.unit());
+    if (matters && realTime && micros != null) {
+      // A busy host only ever adds time, and to some trials more than others. A slower unit
+      // delays the quickest trials too, and by more than the host scatters them.
+      double quickest = Statistics.quantile(now, QUICKEST) - Statistics.quantile(was, QUICKEST);
+      double noise = HOST_MICROS / micros + Math.max(scatter(was), scatter(now));
+      if (quickest * Math.signum(size) < noise || !matters(before.unit(), quickest, median)) {
+        return new Shift(
+            before, after, size, true, 1, "the change is within the host's timing noise");
+      }
+    }
+    return new Shift(
+        before,
+        after,
+        size,
+        matters,
+        Statistics.rankTest(was, now),
+        matters ? "the trials are too few or too scattered to tell" : "");
+  }
+
+  private static double scatter(double[] sorted) {
+    return Statistics.quantile(sorted, 0.25) - sorted[0];
+  }
+
+  /** Trials on one unit say nothing of the next, so the runs' own figures must differ too. */
+  private static boolean unitsAgree(Estimate before, Estimate after) {
+    double[] was = Estimate.array(before.values());
+    double[] now = Estimate.array(after.values());
+    boolean apart = was[was.length - 1] < now[0] || now[now.length - 1] < was[0];
+    return apart || (was.length > 2 && now.length > 2 && Statistics.welchTest(was, now) < RISK);
+  }
+
+  private static double gap(Estimate before, Estimate after) {
+    return after.low() > before.high()
+        ? after.low() - before.high()
+        : Math.min(0, after.high() - before.low());
+  }
+
+  private static boolean matters(String unit, double size, double from) {
+    if (unit.equals("bytes")) {
+      return Math.abs(size) > BYTES_THAT_MATTER;
+    }
+    double floor = MICROS_IN.containsKey(unit) ? MICROS_THAT_MATTER / MICROS_IN.get(unit) : 0;
+    // Against the smaller figure, so that the order of the sides does not decide.
+    double smaller = Math.min(Math.abs(from), Math.abs(from + size));
+    return Math.abs(size) > Math.max(floor, SHARE_THAT_MATTERS * smaller);
+  }
+
+  Kind kind(double corrected) {
+    if (!matters || corrected >= RISK) {
+      return doubt.isEmpty() ? Kind.SAME : Kind.NOT_COMPARABLE;
+    }
+    if (MICROS_IN.containsKey(before.unit()) || before.unit().endsWith("/s")) {
+      return (size > 0) == MICROS_IN.containsKey(before.unit()) ? Kind.SLOWER : Kind.FASTER;
+    }
+    return Kind.CHANGED;
+  }
+
+  String note(double corrected) {
+    if (!kind(corrected).isDifference()) {
+      return doubt;
+    }
+    String by = Words.figure(Math.abs(size), before.unit()) + (size > 0 ? " more" : " less");
+    if (before.isBound() || after.isBound()) {
+      return "at least " + by;
+    }
+    String share =
+        before.value() == 0
+            ? ""
+            : " (" + Words.number(Math.rint(Math.abs(100 * size / before.value()))) + "%)";
+    return by
+        + share
+        + (chance == 0
+            ? ""
+            : corrected < 0.001 ? ", p < 0.001" : ", p = " + Words.number(corrected));
+  }
+}

@@ -1,0 +1,198 @@
+package orrery.reports.html;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import orrery.fixtures.glass.Glass;
+import orrery.fixtures.glass.Screen;
+import orrery.fixtures.input.Spelling;
+import orrery.reports.diff.Batch;
+import orrery.reports.diff.Comparison;
+import orrery.reports.diff.Finding;
+import orrery.reports.diff.Finding.Kind;
+import orrery.reports.diff.Groups;
+import orrery.reports.diff.Revisions;
+import orrery.reports.picture.GlassPicture;
+import orrery.reports.picture.Pane;
+import orrery.reports.picture.Plots;
+import orrery.reports.record.Measurement;
+import orrery.reports.summary.Words;
+
+/** A comparison as one page that needs no other file and no network. */
+public final class DiffPage {
+  /** Found at the start of every such page. */
+  public static final String MARK = "<meta name=\"generator\" content=\"orrery diff\">";
+
+  private static final int MOST_STEPS = 6;
+  private static final int MOST_UNFOLDED = 12;
+
+  private DiffPage() {}
+
+  /** The whole page. */
+  record View(
+      String verdict,
+      String tone,
+      String title,
+      List<Batch> sides,
+      List<Row> matrix,
+      List<Part> parts) {}
+
+  /** A row of the matrix. */
+  record Row(String subject, List<Cell> cells) {}
+
+  /** A cell of the matrix. */
+  record Cell(String did, String style, String kind) {}
+
+  /** One comparison. */
+  record Part(
+      String heading,
+      Batch before,
+      Batch after,
+      String compared,
+      List<Share> bar,
+      List<String> warnings,
+      List<Group> groups,
+      List<Group> rest) {}
+
+  /** Findings under a heading. */
+  record Group(String heading, int count, List<Item> items) {}
+
+  /** A finding. */
+  record Item(
+      String name,
+      String style,
+      String kind,
+      String before,
+      String after,
+      String note,
+      String deviation,
+      boolean unfolded,
+      List<String> clauses,
+      List<Step> steps,
+      int moreSteps,
+      List<Pane> plots) {}
+
+  /** A step that differs. */
+  record Step(String step, String before, String after, String beforeScreen, String afterScreen) {}
+
+  public static void write(Revisions revisions, OutputStream out) throws IOException {
+    List<Row> matrix =
+        revisions.matrix().stream()
+            .map(row -> new Row(row.subject(), row.cells().stream().map(DiffPage::cell).toList()))
+            .toList();
+    Pages.fill(
+        "diff",
+        new View(
+            revisions.verdict(),
+            revisions.status() == 0 ? "pass" : revisions.status() == 1 ? "changed" : "error",
+            revisions.sides().stream().map(Batch::name).collect(Collectors.joining(" → ")),
+            revisions.sides(),
+            matrix,
+            revisions.comparisons().stream().map(each -> part(revisions, each)).toList()),
+        out);
+  }
+
+  private static Cell cell(Revisions.Cell cell) {
+    return new Cell(
+        cell.did(),
+        Spelling.of(cell.kind()),
+        cell.kind() == Kind.SAME ? "" : cell.kind().toString());
+  }
+
+  private static Part part(Revisions revisions, Comparison comparison) {
+    List<Group> groups = new ArrayList<>();
+    Groups.differences(comparison)
+        .forEach(
+            (heading, findings) -> groups.add(group(revisions, comparison, heading, findings)));
+    List<Group> rest = new ArrayList<>();
+    Groups.notComparable(comparison)
+        .forEach(
+            (why, findings) ->
+                rest.add(group(revisions, comparison, "Not comparable: " + why, findings)));
+    if (!comparison.of(Kind.SAME).isEmpty()) {
+      rest.add(group(revisions, comparison, "The same", comparison.of(Kind.SAME)));
+    }
+    return new Part(
+        revisions.sides().size() > 2
+            ? comparison.before().name() + " → " + comparison.after().name()
+            : "",
+        comparison.before(),
+        comparison.after(),
+        Words.count(comparison.compared(), "observation") + " compared",
+        Share.bar(
+            Stream.concat(
+                Arrays.stream(Kind.values())
+                    .map(kind -> Share.of(kind, comparison.of(kind).size())),
+                Stream.of(new Share("known", "known deviation", comparison.known().size())))),
+        comparison.warnings(),
+        groups,
+        rest);
+  }
+
+  private static Group group(
+      Revisions revisions, Comparison comparison, String heading, List<Finding> findings) {
+    List<Item> items = new ArrayList<>();
+    for (Finding finding : findings) {
+      List<Step> steps = new ArrayList<>();
+      finding.steps().stream()
+          .limit(MOST_STEPS)
+          .forEach(step -> steps.add(step(comparison, finding, step, steps.isEmpty())));
+      items.add(
+          new Item(
+              revisions.name(finding),
+              Spelling.of(finding.kind()),
+              finding.kind().toString(),
+              finding.before(),
+              finding.after(),
+              finding.note(),
+              finding.deviation(),
+              items.size() < MOST_UNFOLDED,
+              finding.evidence().clauses().stream()
+                  .map(each -> "§" + each.section() + ": " + each.requirement())
+                  .toList(),
+              steps,
+              finding.steps().size() - steps.size(),
+              finding.kind().isDifference() ? plots(finding) : List.of()));
+    }
+    return new Group(heading, findings.size(), items);
+  }
+
+  private static Step step(
+      Comparison comparison, Finding finding, Finding.Step step, boolean drawn) {
+    Screen before = step.beforeScreen().orElse(null);
+    Screen after = step.afterScreen().orElse(null);
+    if (!drawn || before == null || after == null) {
+      return new Step(step.step(), step.before(), step.after(), "", "");
+    }
+    return new Step(
+        step.step(),
+        step.before().contains("\n") ? "" : step.before(),
+        step.after().contains("\n") ? "" : step.after(),
+        GlassPicture.svg(glass(comparison.before(), finding), before, after),
+        GlassPicture.svg(glass(comparison.after(), finding), after, before));
+  }
+
+  private static Glass glass(Batch side, Finding finding) {
+    return side.units().stream()
+        .filter(unit -> unit.model().equals(finding.model()))
+        .findFirst()
+        .orElse(side.units().get(0))
+        .glass();
+  }
+
+  private static List<Pane> plots(Finding finding) {
+    if (!(finding.evidence() instanceof Finding.Figures figures)) {
+      return List.of();
+    }
+    Map<String, List<Measurement>> sides = new LinkedHashMap<>();
+    sides.put("after", figures.after());
+    sides.put("before", figures.before());
+    return Plots.of(sides);
+  }
+}

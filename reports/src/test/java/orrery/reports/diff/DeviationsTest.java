@@ -1,0 +1,105 @@
+package orrery.reports.diff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static orrery.reports.Records.reply;
+import static orrery.reports.Records.result;
+import static orrery.reports.Records.run;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.Packed;
+import orrery.fixtures.input.UserText;
+import orrery.reports.Records;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.Check;
+import orrery.reports.record.Reading;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Unit;
+import orrery.reports.record.Verdict;
+
+class DeviationsTest {
+  private static final String TYPE = "replies/module-type";
+  private final Unit unit = Records.unit("57");
+  private final Deviations known =
+      Deviations.read(Packed.read("reports/diff/deviations-format-1.yaml").orElseThrow());
+  private final CaseResult sound = result(TYPE, reply("05", "05"));
+  private final CaseResult listed = result(TYPE, reply("05", "09"));
+
+  private Comparison compare(CaseResult before, CaseResult after) {
+    return Comparison.of(
+        new Batch("a", List.of(run(before))), new Batch("b", List.of(run(after))), known);
+  }
+
+  @Test
+  void onlyTheListedFailureOfTheListedFirmwareIsExcused() {
+    assertThat(run(known.apply(unit, listed)).status()).isZero();
+    assertThat(known.apply(unit, listed).verdict()).isEqualTo(Verdict.FAIL);
+    assertThat(known.apply(Records.unit("59"), listed).excused()).isFalse();
+    assertThat(known.apply(unit, result(TYPE, reply("05", "0A"))).excused()).isFalse();
+    assertThat(known.apply(unit, result(TYPE, reply("05", "09"), reply("57", "00"))).excused())
+        .isFalse();
+  }
+
+  @Test
+  void oneIsGoneOnlyIfTheRigCouldHaveSeenIt() {
+    assertThat(known.gone(unit, List.of(sound)))
+        .singleElement()
+        .asString()
+        .contains(".yaml:3", "gone away");
+    CaseResult unseen = result(TYPE, Check.unobserved(Sense.REPLY, "expect reply 0x05", "05", ""));
+    assertThat(known.gone(unit, List.of(listed, unseen, result(TYPE, Verdict.SKIPPED)))).isEmpty();
+  }
+
+  @Test
+  void aDiffShowsItAndDoesNotCountIt() {
+    assertThat(compare(sound, listed).status()).isZero();
+    assertThat(compare(sound, listed).known()).hasSize(1);
+    assertThat(compare(listed, sound).known().get(0).deviation()).startsWith("gone away");
+    assertThat(compare(listed, sound).status()).isZero();
+    assertThat(compare(listed, result(TYPE, reply("05", "0A"))).status()).isEqualTo(1);
+    assertThat(
+            compare(
+                    result("text/scroll", new Reading("c", "at-once")),
+                    result("text/scroll", new Reading("c", "later")))
+                .status())
+        .isZero();
+  }
+
+  @Test
+  void aFileWrittenFromARunExcusesItAndKeepsWhatWasThere(@TempDir Path folder) throws IOException {
+    CaseResult awkward =
+        result(
+            "a/b",
+            Check.judged(Sense.SCREEN, false, "expect row 1 \"\\x00 # : \"", "", "“a”\n\t▒\u0001"));
+    Path file = folder.resolve("known.yaml");
+    Files.writeString(file, DeviationsDraft.of(file, run(listed), "First.").text() + "  # mine\n");
+    DeviationsDraft second = DeviationsDraft.of(file, run(listed, awkward), "Second.");
+    assertThat(second.added()).isEqualTo(1);
+    assertThat(second.text()).contains("# mine");
+    Deviations written = Deviations.read(Files.writeString(file, second.text()));
+    assertThat(written.apply(unit, listed).deviation()).isEqualTo("First.");
+    assertThat(written.apply(unit, awkward).deviation()).isEqualTo("Second.");
+  }
+
+  @Test
+  void everyMistakeIsReportedWithItsLine() {
+    String text =
+        "deviations:\n  - model: lcd2014\n    firmware: 5.7\n    case: type\n    reasn: x\n";
+    assertThatThrownBy(() -> Deviations.read(new UserText("k.yaml", text)))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContainingAll(
+            "k.yaml:2: \"lcd2014\"",
+            "k.yaml:3:",
+            "k.yaml:4:",
+            "Did you mean \"reason\"",
+            "\"reason\" is missing");
+    assertThatThrownBy(() -> Deviations.read(new UserText("k.yaml", "format: 2")))
+        .hasMessageContaining("later release");
+  }
+}
