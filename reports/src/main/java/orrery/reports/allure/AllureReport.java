@@ -1,8 +1,8 @@
 package orrery.reports.allure;
 
 import io.qameta.allure.Aggregator2;
-import io.qameta.allure.DefaultConfiguration;
 import io.qameta.allure.DefaultLaunchResults;
+import io.qameta.allure.Extension;
 import io.qameta.allure.Reader;
 import io.qameta.allure.allure1.Allure1Plugin;
 import io.qameta.allure.allure2.Allure2Plugin;
@@ -13,6 +13,7 @@ import io.qameta.allure.context.RandomUidContext;
 import io.qameta.allure.core.AttachmentsPlugin;
 import io.qameta.allure.core.Configuration;
 import io.qameta.allure.core.LaunchResults;
+import io.qameta.allure.core.Plugin;
 import io.qameta.allure.core.ResultsVisitor;
 import io.qameta.allure.core.TestsResultsPlugin;
 import io.qameta.allure.duration.DurationPlugin;
@@ -76,7 +77,7 @@ public final class AllureReport {
   }
 
   private static Configuration configuration(String name) {
-    return new DefaultConfiguration(
+    return new Chosen(
         name,
         List.of(
             new JacksonContext(),
@@ -98,8 +99,16 @@ public final class AllureReport {
             new HistoryTrendPlugin(),
             new RetryTrendPlugin(),
             new DurationTrendPlugin(),
-            new CategoriesTrendPlugin()),
-        List.of());
+            new CategoriesTrendPlugin()));
+  }
+
+  /** Allure's own builder would first load all of its plugins and a template engine. */
+  private record Chosen(String getReportName, List<Extension> getExtensions)
+      implements Configuration {
+    @Override
+    public List<Plugin> getPlugins() {
+      return List.of();
+    }
   }
 
   /** Collects what is read. Allure's own visitor sniffs each attachment's type, which is slow. */

@@ -28,7 +28,9 @@ public final class Orrery {
           ListCommand.class,
           IdentifyCommand.class,
           RecoverCommand.class,
-          ReportCommand.class, DiffCommand.class, CommandLine.HelpCommand.class);
+          ReportCommand.class,
+          DiffCommand.class,
+          CommandLine.HelpCommand.class);
 
   private Orrery() {}
 
