@@ -26,6 +26,7 @@ public final class Orrery {
           // One command to a line, in the order of --help.
           RunCommand.class,
           ListCommand.class,
+          EmulateCommand.class,
           IdentifyCommand.class,
           RecoverCommand.class,
           ReportCommand.class,
