@@ -23,6 +23,7 @@ import orrery.fixtures.fault.Faults;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
 import orrery.reports.console.ConsoleReport;
+import orrery.reports.diff.Deviations;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
@@ -53,6 +54,7 @@ public final class Run implements AutoCloseable {
   private final List<String> warnings = new ArrayList<>();
   private final CountDownLatch restored = new CountDownLatch(1);
   private final Thread onCtrlC = new Thread(this::stopAndWait, "orrery-restore");
+  private final Deviations deviations;
   private final RunFolder folder;
   private List<Selection.Planned> planned;
   private Optional<Mounted> mounted = Optional.empty();
@@ -80,6 +82,7 @@ public final class Run implements AutoCloseable {
       throw new BadInput("--fault is for the emulator of one model: give --model, and no rig.");
     }
     this.planned = request.selection().plan(request.candidates());
+    this.deviations = request.deviations().map(Deviations::read).orElse(Deviations.NONE);
 
     for (Profile profile : request.rig().isEmulator() ? profiles() : List.<Profile>of()) {
       List<Fault> faults =
@@ -164,10 +167,11 @@ public final class Run implements AutoCloseable {
     if (!stopped.isEmpty()) {
       session.interrupt();
     }
-    CaseResult result = session.run(each);
+    CaseResult result = deviations.apply(main.unit(), session.run(each));
     stopped = session.stopped().isEmpty() ? stopped : session.stopped();
     Unit unit = main.unit();
 
+    warnings.addAll(deviations.gone(unit, List.of(result)));
     cases.add(result);
     folder.append(result, false);
     Optional<CaseResult> twin =
