@@ -47,6 +47,9 @@ public interface Bench {
   /** Waits until the unit should have carried out all that was sent. */
   void settle();
 
+  /** Notes that the unit has answered the last thing sent, so that no work is left to wait for. */
+  void caughtUp();
+
   /** After lost or misframed bytes: ends any half command and discards replies. False if mute. */
   boolean resynchronise();
 

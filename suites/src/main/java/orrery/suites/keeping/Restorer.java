@@ -12,6 +12,7 @@ import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.rig.Switch;
 import orrery.suites.bench.Exposure;
+import orrery.suites.measure.SafeBytes;
 import orrery.suites.wire.Wire;
 
 /** Puts a unit back as a journal entry says it was, and checks what can be checked. */
@@ -39,10 +40,11 @@ final class Restorer {
   boolean findAndOpen() {
     Bytes opener = Bytes.EMPTY;
     if (changes(Setting.LOCK)) {
-      opener = commands.bytes("set-lock", 0);
+      // The filler is for a faulty unit that takes a byte too many.
+      opener = commands.bytes("set-lock", 0).plus(SafeBytes.filler(1));
     }
     if (changes(Setting.REPLY_ROUTE)) {
-      opener = opener.plus(route(wire.serial().isPresent()));
+      opener = opener.plus(route(wire.serial().isPresent())).plus(SafeBytes.filler(1));
     }
     return find(opener);
   }

@@ -126,6 +126,7 @@ final class Acknowledgements {
         answers < GROUPS && bus.clock.nanos() < deadline; ) {
       answers += (int) bus.read(GROUPS).stream().filter(value -> value == bus.type).count();
     }
+    bus.bench.caughtUp();
     if (refused || answers < GROUPS) {
       bus.judge(Sense.ACK, answers == GROUPS, step, expected, "acknowledged bytes were lost");
     } else {

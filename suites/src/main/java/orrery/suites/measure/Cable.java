@@ -126,6 +126,7 @@ final class Cable {
       closed = reply.get().value() == version.orElse(-1);
     }
     if (closed || (version.isEmpty() && !heard.isEmpty())) {
+      bench.caughtUp();
       Arrival last = heard.remove(heard.size() - 1);
       return new Heard(heard, OptionalLong.of(last.nanos()));
     }

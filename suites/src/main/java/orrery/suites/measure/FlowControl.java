@@ -21,8 +21,8 @@ final class FlowControl {
   /** How many bytes are in the buffer at the "full" mark that the tests choose. */
   static final int DEPTH = 24;
 
-  /** The "empty" mark that they choose. */
-  static final int EMPTY = 12;
+  /** The "empty" mark that they choose: one byte short of the queries that end a burst. */
+  static final int EMPTY = 15;
 
   /** A busy host can spoil a trial, so a unit fails only if so many in a row are wrong. */
   static final int TRIALS = 3;
@@ -118,7 +118,7 @@ final class FlowControl {
         "send one byte, short of the full mark",
         "silence",
         "0xFE, as from a buffer smaller than " + size + " bytes");
-    int length = 32;
+    int length = 32 / pace.load.size() * pace.load.size();
     while (length < LONGEST_BURST && pace.backsUp() && !reaches(length)) {
       length += 4 * pace.load.size();
     }
@@ -158,7 +158,7 @@ final class FlowControl {
     for (int i = 0; i < TRIALS; i++) {
       Trial trial = burst(length);
       full = wrongWarnings(trial, depth, length + 2 * QUERIES);
-      empty = wrongRelease(trial, length + 2 * QUERIES);
+      empty = wrongRelease(trial, length);
       if (full.isEmpty() && empty.isEmpty()) {
         break;
       }
@@ -189,9 +189,15 @@ final class FlowControl {
     if (rest.isEmpty()) {
       return "no 0xFF";
     }
-    // Delay can only make it later, so earliness is judged by the clock and lateness by the order.
-    long earliest = pace.quickest().takesUp(length - 2 * QUERIES - pace.load.size() - SLACK);
-    if (rest.get(0).nanos() - trial.start() < 0.9 * earliest) {
+    // While the last command of the load runs, the buffer still holds every query. Delay could
+    // fake either sign of a release during that time, but hardly both.
+    Backlog backlog = pace.quickest();
+    double half = backlog.each() / 2;
+    long releasedAt = rest.get(0).nanos();
+    long soonest = pace.idle.trip() + pace.idle.spread();
+    if (releasedAt - trial.start() < backlog.takesUp(length) + half + backlog.wire()
+        && rest.get(rest.size() > 1 ? 1 : 0).nanos() - releasedAt
+            > soonest + half - 2 * backlog.wire()) {
       return "0xFF while the buffer holds more";
     }
     long behind = new Trial(0, rest).count(cable.type);

@@ -129,26 +129,31 @@ final class Framing {
   /** Whether a query that follows the opcode and so many bytes is answered. */
   private boolean isAnsweredAfter(int count, boolean likely) {
     Bytes padded = arguments.plus(Bytes.of(1).repeat(FURTHEST));
-    cable.bench.send(start(command).plus(padded.slice(0, count)));
+    // The filler is for a unit that is still in the last command that prepared it.
+    cable.bench.send(SafeBytes.filler(1).plus(start(command)).plus(padded.slice(0, count)));
     if (changesSpeed()) {
       cable.pause(SPEED_CHANGE);
       // Had the unit gone to another speed, filler and a query with no rest would not be safe.
       boolean answered = cable.probe(Cable.AMPLE);
-      if (answered) {
-        cable.close();
+      if (answered && cable.close().closedAt().isPresent() && command.length() > 1) {
+        // A divisor only comes near the speed that the unit had.
+        SpeedChange change = new SpeedChange(cable);
+        change.to(change.command(cable.link.baud()), cable.link.baud());
       }
       return answered;
     }
     cable.bench.send(SafeBytes.PROBE);
-    cable.bench.settle();
-    int own = command.reply();
+    if (command.stores() > 0) {
+      cable.bench.settle();
+    }
+    cable.link.read(command.reply(), cable.after(Cable.AMPLE));
     int filler = Math.max(0, command.length() - count) + FURTHEST;
-    Cable.Heard heard = cable.close(filler, own + (likely ? 1 : 0), own + 1);
+    Cable.Heard heard = cable.close(filler, likely ? 1 : 0, 1);
     if (command.name().equals("flow-control-on")) {
       cable.link.write(cable.commands.bytes("flow-control-off"));
       cable.close();
     }
-    return heard.replies().stream().skip(own).anyMatch(reply -> reply.value() == cable.type);
+    return heard.replies().stream().anyMatch(reply -> reply.value() == cable.type);
   }
 
   /**

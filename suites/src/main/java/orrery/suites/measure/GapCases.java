@@ -170,7 +170,8 @@ final class GapCases {
     } else {
       double low = lossy.getAsLong() / 1e3;
       double high = safe.getAsLong() / 1e3;
-      double soft = search.softness() / 1e3;
+      // Failures thin out towards a soft edge, so the last of them may have gone unseen.
+      double soft = search.softness() > 0 ? Math.max(search.softness() / 1e3, high / 25) : 0;
       figure.note(soft > 0 ? "Just below it the unit fails only sometimes." : "");
       least =
           high - low > Math.max(20, high / 4)

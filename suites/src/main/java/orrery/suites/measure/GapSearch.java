@@ -18,7 +18,8 @@ import orrery.reports.record.Measurement.Point;
 final class GapSearch {
   private static final int AT_THE_LIMIT = 16;
   private static final int CLEAN_IN_A_ROW = 20;
-  private static final int MOST_TRIALS = 200;
+  private static final int BELOW_THE_EDGE = 8;
+  private static final int MOST_TRIALS = 300;
   private static final long LONGEST = 40_000_000;
   private static final long BIN = 5_000;
 
@@ -44,6 +45,19 @@ final class GapSearch {
     Arrays.sort(overshoots);
     overshoot = overshoots[AT_THE_LIMIT / 2];
     cleanInARow = 0;
+    narrow();
+    if (longestLossy().isPresent() && shortestSafe().isPresent()) {
+      // A sharp edge loses something in every trial just below it. A soft one needs more proof.
+      long below = longestLossy().getAsLong();
+      for (int i = 0; i < BELOW_THE_EDGE; i++) {
+        ask(Math.max(0, below - resolution(below) / 2 - overshoot));
+      }
+      cleanInARow = softness() > 0 ? -CLEAN_IN_A_ROW : cleanInARow;
+      narrow();
+    }
+  }
+
+  private void narrow() {
     while (outcomes.size() < MOST_TRIALS && longestLossy().orElse(0) < LONGEST && !isDone()) {
       ask(Math.max(0, target() - overshoot));
     }
@@ -95,7 +109,7 @@ final class GapSearch {
     Outcome outcome = trial.apply(gap);
     // A loss below the known ones is no news; one above them moves the edge.
     if (outcome.lost() && outcome.gap() > longestLossy().orElse(-1)) {
-      cleanInARow = 0;
+      cleanInARow = softness() > 0 ? -CLEAN_IN_A_ROW : 0;
     } else if (!outcome.lost()) {
       cleanInARow++;
     }

@@ -18,8 +18,9 @@ final class Pace {
   private record Timed(int count, double nanos) {}
 
   final Load load;
+  final Survey.Idle idle;
   private final Cable cable;
-  private final Survey.Idle idle;
+
   private final List<Timed> bursts = new ArrayList<>();
 
   Pace(Cable cable, Survey.Idle idle, Load load) {
@@ -47,6 +48,7 @@ final class Pace {
     if (heard.size() < first + TAIL) {
       return false;
     }
+    cable.bench.caughtUp();
     double lead = idle.trip() + (load.size() - SafeBytes.PROBE.size()) * idle.wire();
     if (length >= load.size()) {
       bursts.add(new Timed(length / load.size(), heard.get(first).nanos() - start - lead));

@@ -16,6 +16,7 @@ final class Survey {
   private static final int TRIPS = 7;
   private static final int SHORT_BURST = 14;
   private static final int REPEATS = 2;
+  private static final int LONGER_THAN_ANY = 1000;
 
   // Slower loads than this add no accuracy, and take longer to drain.
   private static final double SLOW_ENOUGH = 3;
@@ -60,10 +61,14 @@ final class Survey {
     return best(test, pace -> -pace.slowness());
   }
 
-  /** The load that backs the buffer up well and drains soonest, or else the slowest. */
+  /** Of the loads that back the buffer up well, the shortest and quickest; or else the slowest. */
   Optional<Pace> handiest(Predicate<Load> test) {
     return best(
-        test, pace -> pace.slowness() >= SLOW_ENOUGH ? -1 / pace.slowness() : 1 / pace.slowness());
+        test,
+        pace ->
+            pace.slowness() < SLOW_ENOUGH
+                ? LONGER_THAN_ANY + 1 / pace.slowness()
+                : pace.load.size() - 1 / pace.slowness());
   }
 
   /** One late reply can make a load look slow, so a leader is timed again before it is believed. */

@@ -129,6 +129,11 @@ final class Notebook implements Bench {
   }
 
   @Override
+  public void caughtUp() {
+    wire.caughtUp();
+  }
+
+  @Override
   public void settle() {
     wire.settle();
   }
