@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
@@ -99,6 +100,11 @@ public final class Finder {
     }
     wire.settle();
     wire.drain(QUIET);
+    discardUnread();
+  }
+
+  /** Empties the unit's I²C reply buffer, where stale bytes would pass for the next answers. */
+  public void discardUnread() {
     if (wire.i2c().isPresent() && wire.canAsk()) {
       wire.receive(I2C_REPLY_BUFFER, Duration.ZERO);
     }
@@ -144,13 +150,16 @@ public final class Finder {
 
   /** Looks for the unit at these addresses only: any other device on the bus is not ours to ask. */
   public boolean atAddresses(List<I2cAddress> addresses, Bytes opener) {
-    for (I2cAddress address : new LinkedHashSet<>(addresses)) {
+    // Bytes that end a half-sent address command can move the unit, hence a second round.
+    for (I2cAddress address :
+        Stream.concat(addresses.stream().distinct(), addresses.stream().distinct()).toList()) {
       if (wire.i2c().orElseThrow().probe(address)) {
         wire.address(address);
-        flush(false);
+        discardUnread();
         if (wire.send(opener) && answers()) {
           return true;
         }
+        flush(false);
       }
     }
     return false;

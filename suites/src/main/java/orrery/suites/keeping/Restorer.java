@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.CommandTable;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Setting;
@@ -60,6 +61,10 @@ final class Restorer {
     if (wire.i2c().isPresent()) {
       List<I2cAddress> addresses = new ArrayList<>(List.of(wire.address(), entry.address()));
       addresses.addAll(exposure.addresses());
+      if (changes(Setting.ADDRESS)) {
+        // Where it goes if the command was cut short and took a prefix for its parameter.
+        addresses.add(I2cAddress.ofEightBit(Command.PREFIX));
+      }
       return finder.atAddresses(addresses, opener);
     }
     List<Integer> likely = new ArrayList<>(List.of(wire.baud(), entry.baud()));

@@ -72,6 +72,7 @@ final class Preflight {
   }
 
   private Bytes type() {
+    finder.discardUnread();
     Bytes type = finder.askType(Wire.AMPLE);
     if (type.isEmpty()
         && wire.i2c().isPresent()
