@@ -42,6 +42,12 @@ public record Attempt(
     return String.format(Locale.ROOT, "%014x%016x", startedUs, RANDOM.nextLong());
   }
 
+  /** The verdict first, then the unit and why, on one line. */
+  public String line() {
+    String line = "%s %s (%s, plan %s, %s ms)".formatted(verdict, unit, model, plan, durationMs);
+    return reason.isEmpty() ? line : line + ": " + reason;
+  }
+
   /** When it started, in ISO 8601 to the second, UTC. */
   public String started() {
     return Instant.ofEpochSecond(startedUs / 1_000_000).toString();

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import orrery.fixtures.input.BadInput;
+import orrery.reports.history.HistoryFault;
 import orrery.reports.store.OutputFault;
 import orrery.rigs.rig.RigFault;
 import orrery.suites.session.Facts;
@@ -31,6 +32,9 @@ public final class Orrery {
           RecoverCommand.class,
           ReportCommand.class,
           DiffCommand.class,
+          AcceptCommand.class,
+          StationCommand.class,
+          HistoryCommand.class,
           CommandLine.HelpCommand.class);
 
   private Orrery() {}
@@ -63,7 +67,8 @@ public final class Orrery {
   private static int explain(Exception problem, PrintWriter err) {
     if (problem instanceof BadInput
         || problem instanceof RigFault
-        || problem instanceof OutputFault) {
+        || problem instanceof OutputFault
+        || problem instanceof HistoryFault) {
       err.println(problem.getMessage());
       return problem instanceof BadInput ? 2 : 3;
     }

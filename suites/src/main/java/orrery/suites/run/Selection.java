@@ -94,7 +94,7 @@ public record Selection(List<String> suites, List<Path> scripts, List<String> gl
   }
 
   /** A glob as a pattern. One with no slash may leave out the suite. */
-  private static Pattern pattern(String glob) {
+  public static Pattern pattern(String glob) {
     String body =
         glob.replaceAll("\\*+", "*")
             .codePoints()

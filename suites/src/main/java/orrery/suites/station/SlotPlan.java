@@ -1,0 +1,13 @@
+package orrery.suites.station;
+
+import java.util.function.Function;
+import orrery.rigs.rig.Rig;
+import orrery.suites.plan.Plan;
+
+/**
+ * What a slot is.
+ *
+ * @param wiring a few words for the page, such as the port's name
+ * @param opener opens its rig afresh for each unit, whose USB port may have come with it
+ */
+record SlotPlan(String name, String wiring, Plan plan, Function<Prompts, Rig> opener) {}
