@@ -43,7 +43,12 @@ interface Control {
   /** A person is taken to have left everything at rest, and is asked only for changes. */
   static Control byHand() {
     return (fitting, role) ->
-        tracked(fitting, role, Duration.ZERO, fitting.person().control(role.toOn(), role.toOff()));
+        FittedSwitch.of(
+            fitting,
+            role,
+            Duration.ZERO,
+            false,
+            fitting.person().control(role.toOn(), role.toOff()));
   }
 
   private static Control line(Field field, Terms terms) {
@@ -53,7 +58,8 @@ interface Control {
     Duration settle = field.get("settle").duration(Duration.ZERO);
     return (fitting, role) -> {
       Lines.Line line = fitting.hold(fitting.lines().output(pin, role.rest() == activeHigh));
-      return tracked(fitting, role, settle, on -> line.set(on == activeHigh));
+      return FittedSwitch.of(
+          fitting, role, settle, settle.isZero(), on -> line.set(on == activeHigh));
     };
   }
 
@@ -65,29 +71,7 @@ interface Control {
     return (fitting, role) -> {
       Switch relay = on -> (on == activeHigh ? high : low).run();
       relay.set(role.rest());
-      return tracked(fitting, role, settle, relay);
+      return FittedSwitch.of(fitting, role, settle, false, relay);
     };
-  }
-
-  private static Switch tracked(Fitting fitting, Role role, Duration settle, Switch raw) {
-    Switch tracked =
-        new Switch() {
-          private boolean position = role.rest();
-          private boolean sure = true;
-
-          @Override
-          public synchronized void set(boolean on) {
-            if (on != position || !sure) {
-              // A command that fails may have moved its relay all the same.
-              sure = false;
-              raw.set(on);
-              position = on;
-              sure = true;
-              fitting.clock().sleep(settle);
-            }
-          }
-        };
-    fitting.onRelease(() -> tracked.set(role.rest()));
-    return tracked;
   }
 }

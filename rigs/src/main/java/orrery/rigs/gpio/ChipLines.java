@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import orrery.rigs.gpio.Lines.Line;
+import orrery.rigs.gpio.Lines.Pull;
 import orrery.rigs.host.Diozero;
 import orrery.rigs.rig.RigFault;
 
@@ -17,20 +19,20 @@ import orrery.rigs.rig.RigFault;
  * The lines of {@code /dev/gpiochipN}. They come from diozero's chips, since its devices miss lines
  * that the board does not name, and leave a line driven low when its direction changes.
  */
-final class ChipLines implements Lines {
+final class ChipLines {
   // A chip is never closed: diozero would close each of its lines' descriptors, and that of a line
   // which was never taken is 0, standard input.
   private static final Map<Integer, GpioChip> CHIPS = new ConcurrentHashMap<>();
 
-  @Override
-  public Line input(Pin pin, Pull pull) {
+  private ChipLines() {}
+
+  static Line input(Pin pin, Pull pull) {
     return take(
         pin,
         chip -> chip.provisionGpioInputDevice(pin.offset(), bias(pull), GpioEventTrigger.NONE));
   }
 
-  @Override
-  public Line output(Pin pin, boolean high) {
+  static Line output(Pin pin, boolean high) {
     return take(pin, chip -> chip.provisionGpioOutputDevice(pin.offset(), high ? 1 : 0));
   }
 

@@ -27,6 +27,16 @@ public interface Lines {
 
   /** This computer's lines. diozero is loaded when the first is asked for. */
   static Lines ofHost() {
-    return new ChipLines();
+    return new Lines() {
+      @Override
+      public Line input(Pin pin, Pull pull) {
+        return ChipLines.input(pin, pull);
+      }
+
+      @Override
+      public Line output(Pin pin, boolean high) {
+        return ChipLines.output(pin, high);
+      }
+    };
   }
 }

@@ -3,7 +3,7 @@ package orrery.rigs.i2c;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.LongFunction;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.rigs.rig.Clock;
@@ -29,9 +29,10 @@ final class BitBangedMaster implements Master {
   }
 
   @Override
-  public List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long gapNanos) {
+  public List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long since) {
     return transaction(
-        () -> {
+        started -> {
+          long gapNanos = started - since;
           if (!wire.send(address.eightBit())) {
             return List.of(new Beat(bytes.get(0), Ack.NO_ANSWER, true, gapNanos, clock.nanos()));
           }
@@ -52,9 +53,10 @@ final class BitBangedMaster implements Master {
   }
 
   @Override
-  public List<Beat> read(I2cAddress address, int count, long gapNanos) {
+  public List<Beat> read(I2cAddress address, int count, long since) {
     return transaction(
-        () -> {
+        started -> {
+          long gapNanos = started - since;
           if (!wire.send(address.eightBit() | 1)) {
             return List.of(new Beat(0, Ack.NO_ANSWER, true, gapNanos, clock.nanos()));
           }
@@ -69,17 +71,16 @@ final class BitBangedMaster implements Master {
 
   @Override
   public boolean probe(I2cAddress address) {
-    return transaction(() -> wire.send(address.eightBit()));
+    return transaction(started -> wire.send(address.eightBit()));
   }
 
-  private <T> T transaction(Supplier<T> body) {
+  private <T> T transaction(LongFunction<T> body) {
     try {
       if (!knownIdle) {
         wire.clear();
       }
       knownIdle = false;
-      wire.start();
-      T result = body.get();
+      T result = body.apply(wire.start());
       wire.stop();
       knownIdle = true;
       return result;

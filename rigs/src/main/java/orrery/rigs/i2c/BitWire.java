@@ -39,12 +39,15 @@ final class BitWire implements AutoCloseable {
     }
   }
 
-  void start() {
+  /** Waits for an idle bus and starts a transaction; gives the moment just before it did. */
+  long start() {
     raiseClock();
     requireDataHigh();
+    long edge = clock.nanos();
     sda.set(false);
     clock.sleep(HALF_CLOCK);
     scl.set(false);
+    return edge;
   }
 
   void stop() {

@@ -3,7 +3,7 @@ package orrery.rigs.i2c;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.protocol.Bytes;
@@ -24,7 +24,7 @@ final class BusLink implements I2cLink, AutoCloseable {
   private I2cAddress last;
   private @Nullable Claim awayClaim;
   private long lastEnd;
-  private boolean closed;
+  private volatile boolean closed;
 
   BusLink(String busName, I2cAddress home, Clock clock, Supplier<Master> opener) {
     this.busName = busName;
@@ -60,10 +60,7 @@ final class BusLink implements I2cLink, AutoCloseable {
     for (int at = 0; at < bytes.size(); at += step) {
       Bytes part = bytes.slice(at, at + step);
       beats.addAll(
-          after(
-              before,
-              gaps,
-              (master, gap) -> master.write(address, part, gaps.betweenBytes(), gap)));
+          after(before, gaps, master -> master.write(address, part, gaps.betweenBytes(), lastEnd)));
       if (beats.get(beats.size() - 1).ack() != Ack.ACK) {
         break;
       }
@@ -76,23 +73,22 @@ final class BusLink implements I2cLink, AutoCloseable {
     claim(address);
     return count == 0
         ? List.of()
-        : after(gaps.betweenReads(), gaps, (master, gap) -> master.read(address, count, gap));
+        : after(gaps.betweenReads(), gaps, master -> master.read(address, count, lastEnd));
   }
 
   @Override
   public boolean probe(I2cAddress address) {
-    return after(Duration.ZERO, Gaps.MANUAL, (master, gap) -> master.probe(address));
+    return after(Duration.ZERO, Gaps.MANUAL, master -> master.probe(address));
   }
 
   /** Waits out this unit's own pause off the bus, so that other rigs can use it meanwhile. */
-  private <T> T after(Duration pause, Gaps gaps, BiFunction<Master, Long, T> transaction) {
+  private <T> T after(Duration pause, Gaps gaps, Function<Master, T> transaction) {
     if (closed) {
       throw new RigFault(place(busName, home) + " was used after its rig was closed.");
     }
     clock.sleepUntil(lastEnd + Math.max(pause.toNanos(), gaps.betweenTransactions().toNanos()));
     try {
-      return bus.transact(
-          gaps.betweenTransactions(), master -> transaction.apply(master, clock.nanos() - lastEnd));
+      return bus.transact(gaps.betweenTransactions(), transaction);
     } finally {
       lastEnd = clock.nanos();
     }

@@ -51,10 +51,12 @@ final class KernelMaster implements Master {
   }
 
   @Override
-  public List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long gapNanos) {
+  public List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long since) {
+    I2CDevice device = device(address);
     Ack ack = Ack.ACK;
+    long gapNanos = clock.nanos() - since;
     try {
-      device(address).writeBytes(bytes.toArray());
+      device.writeBytes(bytes.toArray());
     } catch (RuntimeIOException e) {
       ack = refusal(e, address);
     }
@@ -62,10 +64,12 @@ final class KernelMaster implements Master {
   }
 
   @Override
-  public List<Beat> read(I2cAddress address, int count, long gapNanos) {
+  public List<Beat> read(I2cAddress address, int count, long since) {
+    I2CDevice device = device(address);
     byte[] data = new byte[count];
+    long gapNanos = clock.nanos() - since;
     try {
-      int got = device(address).readBytes(data);
+      int got = device.readBytes(data);
       if (got != count) {
         throw new RigFault(
             "I²C bus %s gave %s of the %s bytes asked of %s.".formatted(bus, got, count, address));

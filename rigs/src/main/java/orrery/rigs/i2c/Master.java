@@ -11,10 +11,10 @@ interface Master extends AutoCloseable {
   /** Whether a write may hold more than one byte. */
   boolean pausesInsideTransactions();
 
-  /** Writes; {@code gapNanos} is the pause that came before, for the first beat to report. */
-  List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long gapNanos);
+  /** Writes; the first beat reports its gap from {@code since}, the end of the last transaction. */
+  List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long since);
 
-  List<Beat> read(I2cAddress address, int count, long gapNanos);
+  List<Beat> read(I2cAddress address, int count, long since);
 
   boolean probe(I2cAddress address);
 

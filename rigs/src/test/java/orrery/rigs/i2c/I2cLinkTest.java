@@ -105,13 +105,14 @@ class I2cLinkTest {
     link.write(HOME, Bytes.text("-"), Gaps.MANUAL);
     List<Beat> beats = link.write(HOME, Bytes.text("abc"), Gaps.MANUAL);
     boolean inside = kind == Kind.BIT_BANGED;
+    long idleCheck = inside ? 5_000 : 0;
 
     assertThat(link.pausesInsideTransactions()).isEqualTo(inside);
     assertThat(beats).extracting(Beat::opensTransaction).containsExactly(true, !inside, !inside);
     assertThat(beats)
         .extracting(Beat::gapNanos)
-        .containsExactly(inside ? 375_000L : 625_000L, 625_000L, 625_000L);
-    assertThat(link.read(HOME, 1, Gaps.MANUAL).get(0).gapNanos()).isEqualTo(3_000_000);
+        .containsExactly(inside ? 375_000 + idleCheck : 625_000L, 625_000L, 625_000L);
+    assertThat(link.read(HOME, 1, Gaps.MANUAL).get(0).gapNanos()).isEqualTo(3_000_000 + idleCheck);
   }
 
   @ParameterizedTest

@@ -20,6 +20,10 @@ final class WireSlave {
   private boolean acknowledged;
   private long heldUntil;
   private long began;
+  // The bus is told of a byte before its last clock, so the gap after it would look too long by
+  // this.
+  private long told;
+  private long untold;
   private int clocks;
   private int value;
 
@@ -43,6 +47,7 @@ final class WireSlave {
     if (scl && sda(now) != before) {
       bus.stop();
       phase = released ? Phase.IDLE : Phase.ADDRESS;
+      untold = released ? now - told : untold;
       began = now;
       clocks = 0;
     }
@@ -84,8 +89,9 @@ final class WireSlave {
     if (clocks == 8) {
       acknowledged =
           phase == Phase.ADDRESS
-              ? bus.start(value, began, now)
-              : phase == Phase.WRITE && bus.write(value, began, now);
+              ? bus.start(value, began - untold, now)
+              : phase == Phase.WRITE && bus.write(value, began - untold, now);
+      told = phase == Phase.READ ? told : now;
       slaveSda = !acknowledged;
       return;
     }
@@ -97,6 +103,7 @@ final class WireSlave {
 
   private void nextByte(long now) {
     clocks = 0;
+    untold = now - told;
     heldUntil = now + bus.stretchNanos();
     if (!acknowledged) {
       phase = Phase.IDLE;
@@ -105,6 +112,7 @@ final class WireSlave {
     }
     if (phase == Phase.READ) {
       value = bus.read(now, now);
+      told = now;
     }
   }
 }

@@ -11,6 +11,7 @@ public sealed interface Need {
     POWER,
     OVERRIDE,
     MEMORY_LOCK,
+    TIMED_KEYS,
     FACTORY_STATE
   }
 

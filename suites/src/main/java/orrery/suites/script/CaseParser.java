@@ -131,9 +131,10 @@ final class CaseParser {
   private void needs(Words words) {
     do {
       draft.needs.add(
-          switch (words.oneOf("a need", "serial", "i2c", "factory-state")) {
+          switch (words.oneOf("a need", "serial", "i2c", "timed-keys", "factory-state")) {
             case "serial" -> Need.Plain.SERIAL;
             case "i2c" -> Need.Plain.I2C;
+            case "timed-keys" -> Need.Plain.TIMED_KEYS;
             default -> Need.Plain.FACTORY_STATE;
           });
     } while (words.hasNext());

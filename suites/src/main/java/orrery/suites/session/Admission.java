@@ -8,6 +8,7 @@ import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.SerialLink;
+import orrery.rigs.rig.Switch;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.Exposure;
 import orrery.suites.bench.Need;
@@ -56,6 +57,10 @@ public final class Admission {
           unless(controls.override().isPresent(), "the rig has no override jumper control");
       case MEMORY_LOCK ->
           unless(controls.memoryLock().isPresent(), "the rig has no memory lock jumper control");
+      case TIMED_KEYS ->
+          unless(
+              controls.keys().values().stream().allMatch(Switch::keepsTime),
+              "it times key presses, which takes keys on GPIO lines with no settle time");
       case FACTORY_STATE ->
           unless(
               rig.wiring().factoryState(),

@@ -3,6 +3,7 @@ package orrery.suites.session;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import orrery.fixtures.emulator.Reply;
 import orrery.fixtures.model.Profile;
@@ -15,6 +16,7 @@ import orrery.reports.record.Measurement;
 import orrery.reports.record.Reading;
 import orrery.reports.record.Verdict;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.SerialLink;
 import orrery.suites.bench.Bench;
 import orrery.suites.bench.Exposure;
 import orrery.suites.keeping.Finder;
@@ -155,7 +157,12 @@ final class Notebook implements Bench {
     wire.powerCycle();
     if (wire.rig().wiring().real() && wire.canAsk()) {
       // Only a query goes out, so that the start-up screen stays as it is.
+      int baud = wire.baud();
+      // An overridden unit is at its factory speed, and would misread a query at any other.
+      Optional<SerialLink> moved = wire.serial().filter(link -> wire.isOverridden());
+      moved.ifPresent(link -> link.setBaud(wire.profile().baud()));
       wire.rig().clock().await(finder::answers, Duration.ofSeconds(2));
+      moved.ifPresent(link -> link.setBaud(baud));
     } else if (wire.rig().wiring().real()) {
       // Nothing shows when such a unit is up, so it gets a set time.
       wire.rig().clock().sleep(Duration.ofSeconds(1));

@@ -84,10 +84,18 @@ final class Tap {
   }
 
   private Switch tapped(String name, String whenOn, String whenOff, Switch control) {
-    return on -> {
-      control.set(on);
-      positions.put(name, on);
-      transcript.event(name + " " + (on ? whenOn : whenOff));
+    return new Switch() {
+      @Override
+      public void set(boolean on) {
+        control.set(on);
+        positions.put(name, on);
+        transcript.event(name + " " + (on ? whenOn : whenOff));
+      }
+
+      @Override
+      public boolean keepsTime() {
+        return control.keepsTime();
+      }
     };
   }
 
