@@ -90,7 +90,8 @@ final class CaseParser {
       case "keep" -> observe(line, Expectations.keep(words, draft));
       case "record" -> observe(line, Expectations.record(words, draft));
       case "question" -> {
-        OpenQuestion opened = new OpenQuestion(Spelling.keyword(words.next("a clause")));
+        OpenQuestion opened =
+            new OpenQuestion(Spelling.keyword(words.next("a clause")), words.take("exhaustive"));
         question = opened;
         observes = true;
         steps.add(new Step(line, opened::ask));

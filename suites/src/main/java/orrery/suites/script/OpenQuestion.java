@@ -14,14 +14,19 @@ import orrery.reports.record.Reading;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
 
-/** A {@code question} block: finds which of its readings a unit follows, and judges nothing. */
+/**
+ * A {@code question} block: finds which of its readings a unit follows. It judges nothing, unless
+ * it is exhaustive and the unit follows none.
+ */
 final class OpenQuestion {
   private final String clause;
+  private final boolean exhaustive;
   private final Map<String, List<Expectation>> readings = new LinkedHashMap<>();
   private @Nullable List<Expectation> last;
 
-  OpenQuestion(String clause) {
+  OpenQuestion(String clause, boolean exhaustive) {
     this.clause = clause;
+    this.exhaustive = exhaustive;
   }
 
   String clause() {
@@ -88,8 +93,9 @@ final class OpenQuestion {
     String taken = followed.isEmpty() ? Reading.NEITHER : followed.get(0);
     Check shown =
         evidence.stream().filter(c -> c.verdict() != Verdict.UNOBSERVED).findFirst().orElseThrow();
+    Verdict verdict = exhaustive && followed.isEmpty() ? Verdict.FAIL : Verdict.RECORDED;
     Check check =
-        Check.of(shown.sense(), Verdict.RECORDED, "", choices, taken)
+        Check.of(shown.sense(), verdict, "", choices, taken)
             .judgedByPerson(shown.byPerson())
             .withHint(followed.isEmpty() ? "seen: " + shown.observed() : "");
     Check.Pictures pictures = shown.pictures();
