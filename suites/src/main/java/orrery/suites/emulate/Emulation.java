@@ -36,7 +36,7 @@ public final class Emulation {
   /** Serves until {@code quit} is typed or the process is told to end. */
   public void run(PrintWriter out) throws InterruptedException {
     Profile profile = setup.profile();
-    Optional<WholeFile> screenFile = setup.screenFile().map(WholeFile::new);
+    Optional<ScreenFile> screenFile = setup.screenFile().map(path -> new ScreenFile(path, profile));
     Optional<StateFile> state = setup.state().map(path -> new StateFile(path, profile));
     Optional<Recording> recording = setup.recording().map(path -> new Recording(path, profile));
     Emulator.Builder recipe =
@@ -50,7 +50,7 @@ public final class Emulation {
             PtyModule.serve(unit, now -> state.ifPresent(file -> file.keep(now.memory())))) {
       Runtime.getRuntime().addShutdownHook(new Thread(this::stopAndWait, "unplug"));
       module.act(now -> state.ifPresent(StateFile::save));
-      screenFile.ifPresent(file -> file.set(Onlookers.text(module.ask(Emulator::screen))));
+      screenFile.ifPresent(file -> file.show(module.ask(Emulator::screen)));
       name.leadTo(module.path());
       try (Monitor monitor = new Monitor(out, profile, title(module), setup.quiet())) {
         Thread typing = new Thread(() -> obeyTyping(module, monitor), "typing");

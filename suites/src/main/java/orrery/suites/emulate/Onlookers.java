@@ -2,7 +2,6 @@ package orrery.suites.emulate;
 
 import java.util.Optional;
 import orrery.fixtures.emulator.Event;
-import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 
 /** All that follows what a served module does: log, warnings, recording and screen file. */
@@ -10,14 +9,14 @@ final class Onlookers {
   private final Monitor monitor;
   private final Log log;
   private final Mistakes mistakes;
-  private final Optional<WholeFile> screenFile;
+  private final Optional<ScreenFile> screenFile;
   private final Optional<Recording> recording;
   private Optional<Recorder> recorder;
 
   Onlookers(
       Profile profile,
       Monitor monitor,
-      Optional<WholeFile> screenFile,
+      Optional<ScreenFile> screenFile,
       Optional<Recording> recording) {
     this.monitor = monitor;
     this.screenFile = screenFile;
@@ -33,10 +32,6 @@ final class Onlookers {
     recorder = recording.map(file -> new Recorder(profile, file::add));
   }
 
-  static String text(Screen screen) {
-    return String.join("\n", screen.rows()) + "\n";
-  }
-
   void see(Event event) {
     log.see(event);
     mistakes.see(event);
@@ -49,7 +44,7 @@ final class Onlookers {
   }
 
   void watch(Glance now) {
-    screenFile.ifPresent(file -> file.set(text(now.screen())));
+    screenFile.ifPresent(file -> file.show(now.screen()));
     log.rest(now.nanos());
     mistakes.watch(now);
     monitor.show(now);
