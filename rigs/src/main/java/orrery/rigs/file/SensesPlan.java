@@ -13,6 +13,8 @@ import orrery.fixtures.glass.Glass;
 import orrery.fixtures.input.Field;
 import orrery.fixtures.input.Quantities;
 import orrery.fixtures.model.Profile;
+import orrery.rigs.camera.Camera;
+import orrery.rigs.camera.CameraSetup;
 import orrery.rigs.rig.BacklightSense;
 import orrery.rigs.rig.GpoSense;
 import orrery.rigs.rig.ScreenSense;
@@ -28,7 +30,7 @@ final class SensesPlan {
   private final Field backlight;
   private final Optional<Probe> backlightProbe;
   private final Field screen;
-  private final Optional<Field> camera;
+  private final Optional<CameraSetup> camera;
 
   SensesPlan(Field field, Terms terms, Optional<Profile> model) {
     Terms.noneEmpty(field.only("gpo", "backlight", "screen"));
@@ -36,7 +38,7 @@ final class SensesPlan {
     screen = field.get("screen");
     camera =
         screen.isMapping()
-            ? Optional.of(screen.only(CAMERA).get(CAMERA).required())
+            ? Optional.of(camera(screen.only(CAMERA).get(CAMERA).required(), terms))
             : Optional.empty();
     if (screen.isPresent() && camera.isEmpty() && !Terms.is(screen, PERSON)) {
       Terms.refuse(screen, "a screen sense", List.of(PERSON), "or \"camera:\" with its settings");
@@ -49,6 +51,10 @@ final class SensesPlan {
         !backlight.isPresent() || Terms.is(backlight, PERSON) || Terms.is(backlight, CAMERA)
             ? Optional.empty()
             : Probe.read(backlight, terms, List.of(PERSON, CAMERA));
+  }
+
+  private static CameraSetup camera(Field field, Terms terms) {
+    return CameraSetup.read(field, terms.program(field, "command"));
   }
 
   private void readGpos(Field field, Terms terms, Optional<Profile> model) {
@@ -92,6 +98,13 @@ final class SensesPlan {
     }
     if (Terms.is(screen, PERSON)) {
       sight = Optional.of(fitting.person().screen(glass));
+    }
+    if (camera.isPresent()) {
+      Camera fitted = new Camera(camera.get(), profile, fitting.clock());
+      sight = Optional.of(fitted);
+      if (!backlight.isPresent() || Terms.is(backlight, CAMERA)) {
+        light = Optional.of(fitted.backlight());
+      }
     }
     return new Senses(gpo(fitting, glass), light, sight);
   }

@@ -35,6 +35,8 @@ public final class Orrery {
           AcceptCommand.class,
           StationCommand.class,
           HistoryCommand.class,
+          ReadPhotoCommand.class,
+          LearnFontCommand.class,
           CommandLine.HelpCommand.class);
 
   private Orrery() {}

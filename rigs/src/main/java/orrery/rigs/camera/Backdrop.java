@@ -1,0 +1,85 @@
+package orrery.rigs.camera;
+
+import boofcv.alg.misc.PixelMath;
+import boofcv.struct.image.GrayF32;
+import java.util.stream.IntStream;
+
+/**
+ * What the glass would look like with no dots, worked out from one picture by Horn's retinex:
+ * backlight and glare change slowly and dots in steps, so the steps alone add up to the dots.
+ */
+final class Backdrop {
+  private static final double LEAST_STEP = 10;
+  private static final double STEP_SHARE = 0.18;
+  private static final int SWEEPS = 150;
+  private static final double OVERSHOOT = 1.8;
+
+  private Backdrop() {}
+
+  static Lattice of(Lattice lattice) {
+    GrayF32 bare = lattice.levels().createSameShape();
+    PixelMath.subtract(lattice.levels(), sumOfSteps(lattice), bare);
+    return new Lattice(lattice.grid(), Picture.blurred(bare, 1.5));
+  }
+
+  /** The greatest difference between neighbours. */
+  static double greatestStep(Lattice lattice) {
+    GrayF32 levels = lattice.levels();
+    double greatest = 0;
+    for (int y = 1; y < levels.height; y++) {
+      for (int x = 1; x < levels.width; x++) {
+        greatest = Math.max(greatest, Math.abs(levels.get(x, y) - levels.get(x - 1, y)));
+        greatest = Math.max(greatest, Math.abs(levels.get(x, y) - levels.get(x, y - 1)));
+      }
+    }
+    return greatest;
+  }
+
+  /** Solves Poisson's equation by over-relaxation, with 0 wherever there is surely bare glass. */
+  private static GrayF32 sumOfSteps(Lattice lattice) {
+    float[] level = lattice.levels().data;
+    int width = lattice.levels().width;
+    double least = Math.max(LEAST_STEP, STEP_SHARE * greatestStep(lattice));
+    int[] free =
+        IntStream.range(0, level.length)
+            .filter(i -> !isBare(lattice, i % width, i / width))
+            .toArray();
+    int[][] neighbours = new int[free.length][];
+    double[] steps = new double[free.length];
+    for (int n = 0; n < free.length; n++) {
+      int i = free[n];
+      neighbours[n] =
+          IntStream.of(
+                  i - width,
+                  i + width,
+                  i % width > 0 ? i - 1 : -1,
+                  (i + 1) % width > 0 ? i + 1 : -1)
+              .filter(j -> j >= 0 && j < level.length)
+              .toArray();
+      for (int j : neighbours[n]) {
+        steps[n] += Math.abs(level[i] - level[j]) > least ? level[i] - level[j] : 0;
+      }
+    }
+    GrayF32 dots = lattice.levels().createSameShape();
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      for (int n = 0; n < free.length; n++) {
+        double sum = steps[n];
+        for (int j : neighbours[n]) {
+          sum += dots.data[j];
+        }
+        dots.data[free[n]] +=
+            (float) (OVERSHOOT * (sum / neighbours[n].length - dots.data[free[n]]));
+      }
+    }
+    return dots;
+  }
+
+  // Where gaps cross is safer than the margin, which a bezel may cover.
+  private static boolean isBare(Lattice lattice, int x, int y) {
+    Axis across = lattice.grid().across();
+    Axis down = lattice.grid().down();
+    return (across.hasGaps() && down.hasGaps())
+        ? across.isGap(x) && down.isGap(y)
+        : lattice.isMargin(x, y);
+  }
+}

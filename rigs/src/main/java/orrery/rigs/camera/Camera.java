@@ -1,0 +1,163 @@
+package orrery.rigs.camera;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orrery.fixtures.glass.CellFont;
+import orrery.fixtures.glass.Cursor;
+import orrery.fixtures.glass.Dot;
+import orrery.fixtures.glass.Dots;
+import orrery.fixtures.glass.Glass;
+import orrery.fixtures.glass.Screen;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.protocol.Bytes;
+import orrery.rigs.rig.BacklightSense;
+import orrery.rigs.rig.Clock;
+import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.ScreenSense;
+
+/** A fixed camera that sees a unit's screen and backlight. It is calibrated anew for each unit. */
+public final class Camera implements ScreenSense {
+  private final CameraSetup setup;
+  private final Profile profile;
+  private final Clock clock;
+  private final Supplier<Picture> source;
+  private final Calibrator calibrator;
+  private final Lettering lettering;
+  private @Nullable Calibration calibration;
+  private String frameSize = "";
+
+  /** Runs nothing yet. Throws {@link BadInput} for a model that cannot show the charts. */
+  public Camera(CameraSetup setup, Profile profile, Clock clock) {
+    this(setup, profile, clock, new Capture(setup.command()));
+  }
+
+  Camera(CameraSetup setup, Profile profile, Clock clock, Supplier<Picture> source) {
+    if (!Chart.suits(profile)) {
+      throw new BadInput(
+          "A camera is calibrated with clear and solid-rectangle, or with clear, define-char and set-cursor. The profile of the "
+              + profile.name()
+              + " does not have them as volatile commands.");
+    }
+    this.setup = setup;
+    this.profile = profile;
+    this.clock = clock;
+    this.source = source;
+    this.calibrator = new Calibrator(setup, profile, clock, this::capture);
+    this.lettering = new Lettering(profile);
+  }
+
+  @Override
+  public void calibrate(Consumer<Bytes> show) {
+    calibration = null;
+    frameSize = "";
+    calibration = calibrator.calibrate(show);
+  }
+
+  @Override
+  public Seen look(Screen expected) {
+    Calibration known = calibration();
+    Watch.Outcome outcome = watch(expected.cursor() != null);
+    Dots read = known.dots(outcome.frame());
+    Glass glass = profile.glass();
+    Dots dots =
+        Dots.paint(
+            glass.width(),
+            glass.height(),
+            (x, y) ->
+                outcome.restless().contains(Cell.holding(glass, x, y))
+                    ? Dot.UNKNOWN
+                    : read.at(x, y));
+    List<String> rows = lettering.read(dots, known.scale()::isFaulty);
+    Screen screen =
+        new Screen(dots, withoutSlots(rows, expected.rows()), cursor(outcome, dots, rows), null);
+    return new Seen(screen, Prints.straightened(outcome.frame().picture(), known.scale().grid()));
+  }
+
+  /** The same camera as the backlight sense. */
+  public BacklightSense backlight() {
+    return () -> {
+      Watch.Outcome outcome = watch(false);
+      return outcome.restless().isEmpty()
+          ? calibration().backlight(outcome.frame())
+          : Optional.empty();
+    };
+  }
+
+  private Watch.Outcome watch(boolean cursorMatters) {
+    Duration blink = profile.commands().has("block-on") ? setup.blink() : Duration.ZERO;
+    Watch watch = new Watch(profile.glass(), calibration(), blink);
+    clock.sleep(setup.settle());
+    return watch.run(this::capture, clock, cursorMatters);
+  }
+
+  private Calibration calibration() {
+    if (calibration == null) {
+      throw new RigFault("The camera has not been calibrated on this unit.");
+    }
+    return calibration;
+  }
+
+  private Picture capture() {
+    Picture picture = source.get();
+    String size = picture.width() + " × " + picture.height();
+    if (!frameSize.isEmpty() && !frameSize.equals(size)) {
+      throw new RigFault(
+          "The camera's pictures changed from " + frameSize + " to " + size + " pixels.");
+    }
+    frameSize = size;
+    return picture;
+  }
+
+  /** Glass does not show which slot a custom character came from, so asking gets no answer. */
+  private static List<String> withoutSlots(List<String> seen, List<String> expected) {
+    List<String> rows = new ArrayList<>();
+    for (int row = 0; row < seen.size(); row++) {
+      char[] text = seen.get(row).toCharArray();
+      for (int column = 0; column < text.length; column++) {
+        char asked = expected.get(row).charAt(column);
+        if (asked >= CellFont.symbol(0)
+            && IntStream.range(0, 8).anyMatch(slot -> CellFont.symbol(slot) == asked)) {
+          text[column] = Screen.UNKNOWN;
+        }
+      }
+      rows.add(new String(text));
+    }
+    return rows;
+  }
+
+  /** The cursors that show; null unless every cell that could hide one was made out. */
+  private @Nullable Cursor cursor(Watch.Outcome outcome, Dots dots, List<String> rows) {
+    if (!outcome.watched()) {
+      return null;
+    }
+    List<Cell> underlined = new ArrayList<>();
+    for (Cell cell : profile.glass().graphic() ? List.<Cell>of() : Cell.all(profile.glass())) {
+      Dots bottom = cell.of(dots).crop(0, cell.height() - 1, cell.width(), 1);
+      if (!bottom.has(Dot.OFF)) {
+        char symbol = rows.get(cell.row()).charAt(cell.column());
+        if (bottom.has(Dot.UNKNOWN) || symbol < ' ' || symbol > '~') {
+          return null;
+        }
+        underlined.add(cell);
+      }
+    }
+    List<Cell> places =
+        Stream.concat(underlined.stream(), outcome.blinking().stream()).distinct().toList();
+    if (places.size() != 1) {
+      return places.isEmpty() ? Cursor.NONE : null;
+    }
+    return new Cursor(
+        !underlined.isEmpty(),
+        outcome.blinking().isPresent(),
+        places.get(0).column() + 1,
+        places.get(0).row() + 1);
+  }
+}

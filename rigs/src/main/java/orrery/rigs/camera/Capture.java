@@ -1,0 +1,51 @@
+package orrery.rigs.camera;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import orrery.rigs.host.Program;
+import orrery.rigs.rig.RigFault;
+
+/** Takes a picture by running an outside command. */
+record Capture(Program command) implements Supplier<Picture> {
+  private static final String FILE = "{file}";
+
+  @Override
+  public Picture get() {
+    try {
+      byte[] file =
+          command.words().stream().anyMatch(word -> word.contains(FILE))
+              ? written()
+              : command.output(Picture.LARGEST_FILE);
+      if (file.length == 0) {
+        throw new IOException(
+            "it is empty. The command must write to " + FILE + ", or print the picture");
+      }
+      return Picture.decode(file);
+    } catch (IOException e) {
+      throw new RigFault(command + " gave no usable picture: " + e.getMessage() + ".", e);
+    }
+  }
+
+  // A new file each time, so that an old picture can never be taken for a new one.
+  private byte[] written() throws IOException {
+    Path folder = Files.createTempDirectory("orrery-camera-");
+    Path file = folder.resolve("frame.jpg");
+    try {
+      List<String> words =
+          command.words().stream().map(word -> word.replace(FILE, file.toString())).toList();
+      String said = new Program(words, command.folder(), command.timeout()).run();
+      if (!Files.exists(file)) {
+        throw new IOException("it wrote no file" + (said.isEmpty() ? "" : ", and said: " + said));
+      }
+      return Picture.contents(file);
+    } finally {
+      Files.deleteIfExists(file);
+      if (!folder.toFile().delete()) {
+        folder.toFile().deleteOnExit();
+      }
+    }
+  }
+}

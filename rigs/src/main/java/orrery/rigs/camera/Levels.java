@@ -1,0 +1,86 @@
+package orrery.rigs.camera;
+
+import boofcv.struct.image.GrayF32;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A number for each dot. */
+record Levels(GrayF32 values) {
+  /** Gives a dot's number. */
+  interface Formula {
+    double at(int x, int y);
+  }
+
+  /** Chooses dots. */
+  interface Choice {
+    boolean has(int x, int y);
+  }
+
+  static Levels of(int width, int height, Formula formula) {
+    GrayF32 values = new GrayF32(width, height);
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        values.unsafe_set(x, y, (float) formula.at(x, y));
+      }
+    }
+    return new Levels(values);
+  }
+
+  /** The value that this share of the values lie below; 0 if there are none. */
+  static double quantile(DoubleStream values, double share) {
+    double[] sorted = values.sorted().toArray();
+    return sorted.length == 0 ? 0 : sorted[(int) Math.round(share * (sorted.length - 1))];
+  }
+
+  double quantile(double share) {
+    return quantile(all(), share);
+  }
+
+  int width() {
+    return values.width;
+  }
+
+  int height() {
+    return values.height;
+  }
+
+  double at(int x, int y) {
+    return values.unsafe_get(x, y);
+  }
+
+  /** Other numbers for the same dots. */
+  Levels map(Formula formula) {
+    return of(width(), height(), formula);
+  }
+
+  DoubleStream all() {
+    return where((x, y) -> true);
+  }
+
+  DoubleStream where(Choice choice) {
+    return IntStream.range(0, values.data.length)
+        .filter(i -> choice.has(i % width(), i / width()))
+        .mapToDouble(i -> values.data[i]);
+  }
+
+  /** The values of the dots no further than this from a dot, across or down. */
+  DoubleStream around(int x, int y, int reach) {
+    DoubleStream.Builder found = DoubleStream.builder();
+    for (int j = Math.max(0, y - reach); j <= Math.min(height() - 1, y + reach); j++) {
+      for (int i = Math.max(0, x - reach); i <= Math.min(width() - 1, x + reach); i++) {
+        found.add(at(i, j));
+      }
+    }
+    return found.build();
+  }
+
+  /** For each dot, the mean of the chosen dots near it; where there are none, the value given. */
+  Levels localMean(Choice choice, double reach, double otherwise) {
+    double trace = 1e-4;
+    Levels sum =
+        new Levels(Picture.blurred(map((x, y) -> choice.has(x, y) ? at(x, y) : 0).values, reach));
+    Levels count =
+        new Levels(Picture.blurred(map((x, y) -> choice.has(x, y) ? 1 : 0).values, reach));
+    return map((x, y) -> (sum.at(x, y) + trace * otherwise) / (count.at(x, y) + trace));
+  }
+}

@@ -1,0 +1,63 @@
+package orrery.rigs.camera;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import orrery.fixtures.glass.CellFont;
+import orrery.fixtures.glass.Dot;
+import orrery.fixtures.glass.Dots;
+import orrery.fixtures.glass.Screen;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
+
+class LetteringTest {
+  private static final Profile ONE_CELL =
+      Profiles.load("lcd2041").with("glass: {columns: 1, rows: 1}");
+  private static final CellFont FONT = CellFont.of(Map.of());
+  private static final String POINTED_A = "..#.. .#.#. #...# #...# ##### #...# #...# .....";
+  private static final String SERIF_J = "..### ...#. ...#. ...#. ...#. #..#. ###.. .....";
+
+  private static char read(Lettering lettering, Dots cell) {
+    return lettering.read(cell, (x, y) -> false).get(0).charAt(0);
+  }
+
+  private static Dots glyph(String rows) {
+    return new Dots(List.of(rows.split(" ")));
+  }
+
+  private static Dots flipped(Dots dots, int i) {
+    return dots.with(i % 5, i / 5, Dots.filled(1, 1, Dot.of(dots.at(i % 5, i / 5) == Dot.OFF)));
+  }
+
+  @Test
+  void readsEveryGlyphAndNeverAsAnotherWhenOneDotDiffers() {
+    Lettering lettering = new Lettering(ONE_CELL);
+    for (char code = ' '; code <= '~'; code++) {
+      assertThat(read(lettering, FONT.glyph(code))).isEqualTo(code);
+      for (int i = 0; i < 40; i++) {
+        Dots other = flipped(FONT.glyph(code), i);
+        assertThat(read(lettering, other)).isIn(code, Screen.UNKNOWN, FONT.read(other));
+      }
+    }
+  }
+
+  @Test
+  void takesTheNearestGlyphOnlyWithClearMargin() {
+    Lettering lettering = new Lettering(ONE_CELL);
+    assertThat(read(lettering, glyph(SERIF_J))).isEqualTo('J');
+    assertThat(read(lettering, glyph("##### #.... #.... ####. #.... #.... ###.. .....")))
+        .as("half E, half F")
+        .isEqualTo(Screen.UNKNOWN);
+    assertThat(read(lettering, flipped(FONT.glyph(' '), 12))).isEqualTo(Screen.GRAPHIC);
+  }
+
+  @Test
+  void learnedGlyphsMustMatchExactly() {
+    Lettering lettering = new Lettering(ONE_CELL.with("glyphs: {0x41: \"" + POINTED_A + "\"}"));
+    assertThat(read(lettering, glyph(POINTED_A))).isEqualTo('A');
+    assertThat(read(lettering, flipped(glyph(POINTED_A), 0))).isNotEqualTo('A');
+    assertThat(read(lettering, FONT.glyph('A'))).isNotEqualTo('A');
+  }
+}
