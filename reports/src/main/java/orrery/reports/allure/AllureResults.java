@@ -75,16 +75,16 @@ public final class AllureResults {
     }
     Optional<CaseResult> whole = Tally.wholeRun(run);
     if (whole.isPresent()) {
-      writer.write(results.bare(whole.get(), "orrery"));
+      writer.write(results.bare(whole.get(), "orrery", 0));
     }
     AllureSetting.write(run, folder);
   }
 
-  private TestResult bare(CaseResult result, String model) {
+  private TestResult bare(CaseResult result, String model, long micros) {
     String name = model + " " + result.id();
     long start = clockMs;
-    clockMs += result.durationUs() / 1000;
-    String why = Words.outcome(result);
+    clockMs += micros / 1000;
+    String why = Inert.of(Words.outcome(result));
     return new TestResult()
         .setUuid("orrery-" + uuid(run.started() + name))
         .setHistoryId(uuid(name))
@@ -110,9 +110,9 @@ public final class AllureResults {
 
   private TestResult result(Unit unit, CaseResult result, @Nullable CaseResult reference)
       throws IOException {
-    TestResult test = bare(result, unit.model());
+    TestResult test = bare(result, unit.model(), UnitRun.realMicros(unit, result));
     if (result.verdict() == Verdict.FAIL || result.verdict() == Verdict.ERROR) {
-      test.getStatusDetails().setTrace(ConsoleReport.failure(unit, result, reference));
+      test.getStatusDetails().setTrace(Inert.of(ConsoleReport.failure(unit, result, reference)));
     }
     test.getParameters().add(parameter("model", unit.model()));
     test.getParameters().add(parameter("rig", unit.rig().kind()));
@@ -244,7 +244,7 @@ public final class AllureResults {
   }
 
   private static Parameter parameter(String name, String value) {
-    return new Parameter().setName(name).setValue(Words.observed(value));
+    return new Parameter().setName(name).setValue(Inert.of(Words.observed(value)));
   }
 
   private static String uuid(String name) {

@@ -49,6 +49,7 @@ public final class AllureSetting {
     run.units().forEach(unit -> facts.put(unit.model(), Words.heading(unit)));
     facts.put("host", run.host().name() + ", " + run.host().system());
     facts.put("orrery", run.tool());
+    facts.replaceAll((name, value) -> Inert.of(value));
     return facts;
   }
 

@@ -24,13 +24,16 @@ final class SingleFile implements ReportStorage {
       <meta charset="utf-8">
       %s
       <meta http-equiv="Content-Security-Policy"
-        content="default-src data: blob: 'unsafe-inline' 'unsafe-eval'">
+        content="default-src data: blob:; style-src 'unsafe-inline'">
       <title>Allure report · Orrery</title>
       <link rel="icon" href="data:,">
       <body><div id="alert"></div><div id="content"></div><div id="popup"></div>
-      <script>window.reportData = {
+      <script id="data" type="application/json">{
       """
           .formatted(AllureReport.MARK);
+
+  private static final String START =
+      "window.reportData = JSON.parse(document.getElementById('data').textContent);";
 
   private final OutputStream out;
   private final ObjectMapper json;
@@ -45,11 +48,18 @@ final class SingleFile implements ReportStorage {
   }
 
   void close() throws IOException {
-    text("};</script>\n<style>");
+    text("\"\":\"\"}</script>\n<style>");
     out.write(resource("/styles.css"));
-    text("</style>\n<script src=\"data:text/javascript;charset=utf-8;base64,");
-    out.write(Base64.getEncoder().encode(resource("/app.js")));
-    text("\"></script>\n</html>\n");
+    text("</style>\n");
+    script(START.getBytes(StandardCharsets.UTF_8));
+    script(resource("/app.js"));
+    text("</html>\n");
+  }
+
+  private void script(byte[] source) throws IOException {
+    text("<script src=\"data:text/javascript;charset=utf-8;base64,");
+    out.write(Base64.getEncoder().encode(source));
+    text("\"></script>\n");
   }
 
   @Override

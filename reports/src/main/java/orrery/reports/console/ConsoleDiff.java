@@ -18,6 +18,7 @@ import orrery.reports.summary.Words;
 /** A comparison for a terminal or a log. */
 public final class ConsoleDiff {
   private static final int MOST_STEPS = 2;
+  private static final int MOST_NAMED = 3;
   private static final int WIDEST_CELL = 36;
 
   private ConsoleDiff() {}
@@ -38,13 +39,16 @@ public final class ConsoleDiff {
       if (!gaps.isEmpty()) {
         lines.add("\nNot comparable (" + comparison.of(Finding.Kind.NOT_COMPARABLE).size() + ")");
         gaps.forEach(
-            (why, findings) ->
-                lines.add(
-                    "  "
-                        + why
-                        + ": "
-                        + revisions.name(findings.get(0))
-                        + (findings.size() > 1 ? " and " + (findings.size() - 1) + " more" : "")));
+            (why, findings) -> {
+              lines.add("  " + why + " (" + findings.size() + ")");
+              lines.add(
+                  "    "
+                      + (findings.size() > MOST_NAMED
+                          ? "on " + Groups.topics(findings)
+                          : findings.stream()
+                              .map(revisions::name)
+                              .collect(Collectors.joining(", "))));
+            });
       }
       lines.add("\n" + Groups.counts(comparison) + "\n");
     }

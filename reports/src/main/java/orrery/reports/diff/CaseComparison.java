@@ -26,6 +26,7 @@ import orrery.reports.summary.Words;
 /** Compares what two sides did in one case, step by step. */
 final class CaseComparison {
   private static final int LONGEST_SUMMARY = 90;
+  private static final String OWN_STEPS = "the sides check different things";
 
   private final Side before;
   private final Side after;
@@ -107,6 +108,14 @@ final class CaseComparison {
       Set<String> keys = new LinkedHashSet<>(after.steps().keySet());
       keys.addAll(before.steps().keySet());
       keys.forEach(this::step);
+      Result was = before.ran().get(0);
+      Result now = after.ran().get(0);
+      if (differences.isEmpty()
+          && gaps.contains(OWN_STEPS)
+          && !was.unit().manual().equals(now.unit().manual())) {
+        SameBytes.difference(glass, was.result(), now.result()).ifPresent(differences::add);
+        compared += differences.size();
+      }
     }
   }
 
@@ -118,21 +127,10 @@ final class CaseComparison {
           if (was.containsKey(clause)) {
             compared++;
             if (!taken.equals(was.get(clause))) {
-              differences.add(
-                  new Finding.Step(
-                      "reading of " + clause,
-                      was.get(clause),
-                      taken,
-                      Optional.empty(),
-                      Optional.empty()));
+              differences.add(new Finding.Step("reading of " + clause, was.get(clause), taken));
             }
-          } else {
-            gaps.add("only after took a reading");
           }
         });
-    if (!now.keySet().containsAll(was.keySet())) {
-      gaps.add("only before took a reading");
-    }
   }
 
   private void step(String key) {
@@ -172,7 +170,7 @@ final class CaseComparison {
       compared++;
       differ(before.observed(key), after.observed(key), Optional.empty(), Optional.empty());
     } else {
-      gaps.add("the sides have steps of their own");
+      gaps.add(OWN_STEPS);
     }
   }
 
@@ -247,7 +245,14 @@ final class CaseComparison {
   private static String summary(Side side, Optional<String> did) {
     String prefix =
         side.verdicts().equals(Verdict.RECORDED.toString()) ? "" : side.verdicts() + ": ";
-    return did.map(text -> prefix + Words.shortened(text.replace('\n', ' '), LONGEST_SUMMARY))
+    return did.map(
+            text ->
+                prefix
+                    + Words.shortened(
+                        text.contains("\n")
+                            ? text.replaceAll("\\|\n\\|", "|").replaceAll(" +", " ")
+                            : text,
+                        LONGEST_SUMMARY))
         .orElse(side.verdicts());
   }
 

@@ -78,7 +78,11 @@ public record Finding(
       String before,
       String after,
       Optional<Screen> beforeScreen,
-      Optional<Screen> afterScreen) {}
+      Optional<Screen> afterScreen) {
+    Step(String step, String before, String after) {
+      this(step, before, after, Optional.empty(), Optional.empty());
+    }
+  }
 
   /** Whether it is a difference that no known deviation accounts for. */
   public boolean counts() {

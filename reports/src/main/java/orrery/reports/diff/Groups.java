@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import orrery.fixtures.clause.Clause;
 import orrery.reports.diff.Finding.Kind;
 import orrery.reports.summary.Words;
 
@@ -29,6 +30,25 @@ public final class Groups {
   public static Map<String, List<Finding>> notComparable(Comparison comparison) {
     return comparison.of(Kind.NOT_COMPARABLE).stream()
         .collect(Collectors.groupingBy(Finding::note, TreeMap::new, Collectors.toList()));
+  }
+
+  /** What many findings are about, by their clauses, such as {@code lock 18, speed 9}. */
+  public static String topics(List<Finding> findings) {
+    return findings.stream()
+        .map(
+            each ->
+                each.evidence().clauses().stream()
+                    .findFirst()
+                    .map(Clause::id)
+                    .orElse(each.subject()))
+        .collect(
+            Collectors.groupingBy(
+                id -> id.split("[./]", -1)[0], TreeMap::new, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .map(topic -> topic.getKey() + " " + topic.getValue())
+        .collect(Collectors.joining(", "));
   }
 
   /** Such as {@code 2 regressed, 40 same; 310 observations compared}. */

@@ -23,6 +23,12 @@ final class MeasurementComparison {
     List<Clause> clauses = List.of();
     boolean realTime;
 
+    String methods() {
+      String was = before.get(0).note();
+      String now = after.get(0).note();
+      return was.equals(now) ? "" : "; the methods differ. Before: " + was + " After: " + now;
+    }
+
     Optional<Shift> shift() {
       return before.isEmpty() || after.isEmpty()
           ? Optional.empty()
@@ -36,8 +42,10 @@ final class MeasurementComparison {
   }
 
   private void add(String model, Result each, Function<Pair, List<Measurement>> side) {
-    for (Measurement found :
-        each.result().ran() ? each.result().measurements() : List.<Measurement>of()) {
+    for (Measurement found : each.result().measurements()) {
+      if (!each.result().ran() || !found.describesUnit()) {
+        continue;
+      }
       Pair pair = pairs.computeIfAbsent(List.of(model, Words.title(found)), key -> new Pair());
       side.apply(pair).add(found);
       pair.caseId = each.result().id();
@@ -63,7 +71,7 @@ final class MeasurementComparison {
       Optional<Shift> shift = shifts.get(findings.size());
       if (shift.isPresent()) {
         kind = shift.get().kind(corrected[tested]);
-        note = shift.get().note(corrected[tested++]);
+        note = shift.get().note(corrected[tested++]) + (kind.isDifference() ? pair.methods() : "");
       }
       findings.add(
           new Finding(

@@ -24,6 +24,7 @@ record Shift(
   /** A host's scheduler and serial driver move even its quickest round trips by this much. */
   private static final double HOST_MICROS = 250;
 
+  private static final int ENOUGH_TO_RANK = 12;
   private static final double QUICKEST = 0.10;
   private static final Map<String, Double> MICROS_IN = Map.of("us", 1.0, "ms", 1e3, "s", 1e6);
 
@@ -89,12 +90,18 @@ record Shift(
             before, after, size, true, 1, "the change is within the host's timing noise");
       }
     }
+    int fewest = Math.min(was.length, now.length);
+    // Ranks resist outliers, but a handful of them can never be significant, however far apart.
+    double chance =
+        fewest > 2 && fewest < ENOUGH_TO_RANK
+            ? Statistics.welchTest(was, now)
+            : Statistics.rankTest(was, now);
     return new Shift(
         before,
         after,
         size,
         matters,
-        Statistics.rankTest(was, now),
+        chance,
         matters ? "the trials are too few or too scattered to tell" : "");
   }
 

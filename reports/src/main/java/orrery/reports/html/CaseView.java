@@ -66,7 +66,11 @@ record CaseView(
       transcripts.add(TranscriptView.of("emulator", reference.transcript(), 60));
     }
     if (!result.transcript().isEmpty()) {
-      transcripts.add(TranscriptView.of(Words.side(unit), result.transcript(), atLength ? 60 : 12));
+      transcripts.add(
+          TranscriptView.of(
+              Words.side(unit),
+              atLength ? result.transcript() : result.ownTraffic(),
+              atLength ? 60 : 12));
     }
     return new CaseView(
         Anchors.of(result),

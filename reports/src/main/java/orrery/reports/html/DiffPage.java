@@ -61,7 +61,7 @@ public final class DiffPage {
       List<Group> rest) {}
 
   /** Findings under a heading. */
-  record Group(String heading, int count, List<Item> items) {}
+  record Group(String heading, int count, String topics, List<Item> items) {}
 
   /** A finding. */
   record Item(
@@ -160,7 +160,7 @@ public final class DiffPage {
               finding.steps().size() - steps.size(),
               finding.kind().isDifference() ? plots(finding) : List.of()));
     }
-    return new Group(heading, findings.size(), items);
+    return new Group(heading, findings.size(), Groups.topics(findings), items);
   }
 
   private static Step step(

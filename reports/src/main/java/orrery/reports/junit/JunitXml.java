@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
@@ -50,30 +51,39 @@ public final class JunitXml {
   private void run(RunRecord run) throws XMLStreamException {
     List<CaseResult> whole = Tally.wholeRun(run).stream().toList();
     xml.writeStartDocument("UTF-8", "1.0");
-    group("testsuites", "orrery", Stream.concat(run.cases().stream(), whole.stream()).toList());
+    group(
+        "testsuites",
+        "orrery",
+        Stream.concat(run.cases().stream(), whole.stream()).toList(),
+        run.durationMs() * 1000);
     for (UnitRun each : UnitRun.of(run)) {
       for (Map.Entry<String, List<CaseResult>> suite : each.suites().entrySet()) {
         suite(
             each.unit().model() + "." + suite.getKey(),
             suite.getValue(),
+            result -> UnitRun.realMicros(each.unit(), result),
             result ->
                 ConsoleReport.failure(each.unit(), result, each.reference().get(result.id())));
       }
     }
     if (!whole.isEmpty()) {
-      suite("orrery.run", whole, CaseResult::reason);
+      suite("orrery.run", whole, CaseResult::durationUs, CaseResult::reason);
     }
     xml.writeEndDocument();
     xml.flush();
   }
 
-  private void suite(String name, List<CaseResult> cases, Function<CaseResult, String> failure)
+  private void suite(
+      String name,
+      List<CaseResult> cases,
+      ToLongFunction<CaseResult> micros,
+      Function<CaseResult, String> failure)
       throws XMLStreamException {
-    group("testsuite", name, cases);
+    group("testsuite", name, cases, cases.stream().mapToLong(micros).sum());
     for (CaseResult result : cases) {
       start("testcase", "name", result.id());
       xml.writeAttribute("classname", Words.printable(name));
-      xml.writeAttribute("time", seconds(result.durationUs()));
+      xml.writeAttribute("time", seconds(micros.applyAsLong(result)));
       if (result.verdict() != Verdict.PASS) {
         String outcome = outcome(result);
         start(outcome, "message", Words.outcome(result));
@@ -101,7 +111,7 @@ public final class JunitXml {
     }
   }
 
-  private void group(String element, String name, List<CaseResult> cases)
+  private void group(String element, String name, List<CaseResult> cases, long micros)
       throws XMLStreamException {
     Map<String, Long> counts =
         cases.stream().collect(Collectors.groupingBy(JunitXml::outcome, Collectors.counting()));
@@ -110,7 +120,7 @@ public final class JunitXml {
     xml.writeAttribute("failures", String.valueOf(counts.getOrDefault("failure", 0L)));
     xml.writeAttribute("errors", String.valueOf(counts.getOrDefault("error", 0L)));
     xml.writeAttribute("skipped", String.valueOf(counts.getOrDefault("skipped", 0L)));
-    xml.writeAttribute("time", seconds(cases.stream().mapToLong(CaseResult::durationUs).sum()));
+    xml.writeAttribute("time", seconds(micros));
   }
 
   private void start(String element, String attribute, String value) throws XMLStreamException {

@@ -16,7 +16,7 @@ record Axis(double low, double high, boolean logarithmic, List<Double> ticks) {
     if (mayBeLogarithmic && min > 0 && max / min > 20) {
       return logarithmic(min / 1.3, max * 1.3);
     }
-    double span = Math.max(max - min, Math.max(Math.abs(max) / 5, 1e-6));
+    double span = Math.max(max - min, max == 0 && min == 0 ? 1 : Math.abs(max) / 5);
     double power = Math.pow(10, Math.floor(Math.log10(span / MOST_TICKS)));
     double step =
         power
@@ -24,8 +24,8 @@ record Axis(double low, double high, boolean logarithmic, List<Double> ticks) {
                 .filter(n -> span / (n * power) < MOST_TICKS)
                 .findFirst()
                 .orElse(10);
-    long first = (long) Math.floor(min / step);
-    long last = Math.max(first + 1, (long) Math.ceil(max / step));
+    long first = (long) Math.floor(min / step) - (min == max && min != 0 ? 1 : 0);
+    long last = (long) Math.ceil(max / step) + (min == max ? 1 : 0);
     List<Double> ticks = new ArrayList<>();
     for (long n = first; n <= last && ticks.size() < 2 * MOST_TICKS; n++) {
       ticks.add(n * step);

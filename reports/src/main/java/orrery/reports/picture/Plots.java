@@ -26,6 +26,7 @@ public final class Plots {
   public static List<Pane> of(Map<String, List<Measurement>> units) {
     Map<String, List<Measurement>> byName =
         units.values().iterator().next().stream()
+            .filter(each -> each.describesUnit() || each.samples().stream().distinct().count() > 1)
             .collect(
                 Collectors.groupingBy(Measurement::name, LinkedHashMap::new, Collectors.toList()));
     List<Pane> plots = new ArrayList<>();
@@ -81,14 +82,14 @@ public final class Plots {
     Plot plot =
         curve == null
             ? new Plot(titled(first), "trials at or below (%)")
-            : new Plot(curve.across(), curve.up());
+            : new Plot(curve.across().replace("(us)", "(µs)"), curve.up());
     units.forEach(
         (unit, all) -> {
           Stream<Measurement> same =
               all.stream().filter(each -> Words.title(each).equals(Words.title(first)));
           plot.add(unit, curve == null ? distribution(same) : same.flatMap(Plots::points));
         });
-    plot.limit(first.limit(), curve == null || !curve.up().contains(first.unit()));
+    plot.limit(first.limit(), curve == null || !curve.up().startsWith(first.unit()));
     return plot;
   }
 

@@ -33,6 +33,17 @@ public record CaseResult(
     return id.substring(0, id.indexOf('/'));
   }
 
+  /** The transcript without the preparing and the putting back. */
+  public List<Traffic> ownTraffic() {
+    List<String> events =
+        transcript.stream()
+            .map(each -> each.kind() == Traffic.Kind.EVENT ? each.meaning() : "")
+            .toList();
+    int from = events.indexOf(Traffic.BEGINS) + 1;
+    int to = events.lastIndexOf(Traffic.ENDS);
+    return transcript.subList(from, to < from ? transcript.size() : to);
+  }
+
   /** Whether it was sent and the rig held out, so that it says something about the unit. */
   public boolean ran() {
     return verdict != Verdict.SKIPPED && verdict != Verdict.ERROR;

@@ -30,6 +30,11 @@ public record Measurement(
     List<Double> samples,
     @Nullable Curve curve) {
 
+  /** Whether it says something of its own about the unit: not of the host, nor a margin. */
+  public boolean describesUnit() {
+    return !name.contains(".host-") && !name.endsWith("-margin");
+  }
+
   /** A range with either end perhaps missing. */
   public record Range(@Nullable Double low, @Nullable Double high) {}
 

@@ -15,6 +15,12 @@ import orrery.fixtures.input.Spelling;
  */
 public record Traffic(
     long atUs, Kind kind, String bytes, String meaning, List<Long> byteUs, int baud) {
+  /** The event after the unit has been prepared, and before a case's own first step. */
+  public static final String BEGINS = "the case begins";
+
+  /** The event after a case's own last step, and before the unit is put back. */
+  public static final String ENDS = "the case ends";
+
   /** Which way the bytes went, or that something else happened, such as a power cycle. */
   public enum Kind {
     SENT,

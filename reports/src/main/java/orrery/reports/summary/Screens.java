@@ -32,7 +32,7 @@ public final class Screens {
    * Whether two units of one size showed the same. No manual gives every dot of its font, so the
    * shape of a character that both show counts only where the check asks for dots.
    */
-  static boolean alike(Glass glass, Screen expected, Screen one, Screen other) {
+  public static boolean alike(Glass glass, Screen expected, Screen one, Screen other) {
     if (one.equals(other)) {
       return true;
     }

@@ -93,6 +93,11 @@ public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult>
         .collect(Collectors.joining(", "));
   }
 
+  /** The time that a case took on a real clock. An emulator's hours pass in no time. */
+  public static long realMicros(Unit unit, CaseResult result) {
+    return unit.rig().real() ? result.durationUs() : 0;
+  }
+
   /** The cases by suite, in the order run. */
   public Map<String, List<CaseResult>> suites() {
     return cases.stream()

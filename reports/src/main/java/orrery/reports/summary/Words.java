@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.Quantities;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
@@ -123,6 +124,11 @@ public final class Words {
     return dots
         ? value.indexOf('\n') + " × " + value.lines().count() + " dots"
         : shortened(value, LONGEST_VALUE);
+  }
+
+  /** A screen's text, a row to a line. */
+  public static String screen(Screen screen) {
+    return screen.rows().stream().map(row -> "|" + row + "|").collect(Collectors.joining("\n"));
   }
 
   public static String shortened(String text, int longest) {

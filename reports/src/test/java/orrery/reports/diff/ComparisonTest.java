@@ -120,18 +120,27 @@ class ComparisonTest {
     assertThat(kind(latency("t", 5000, 30), latency("t", 6500, 30))).isEqualTo(Kind.SLOWER);
     assertThat(kind(latency("t", 6500, 30), latency("t", 5000, 30))).isEqualTo(Kind.FASTER);
     assertThat(kind(latency("t", 5000, 30), latency("t", 5300, 30))).isEqualTo(Kind.SAME);
-    assertThat(kind(latency("t", 5000, 3), latency("t", 6500, 3))).isEqualTo(Kind.NOT_COMPARABLE);
+    assertThat(kind(latency("t", 5000, 2), latency("t", 6500, 2))).isEqualTo(Kind.NOT_COMPARABLE);
   }
 
   @Test
   void significanceAllowsForTheNumberCompared() {
-    List<Measurement> before = new ArrayList<>(List.of(latency("t", 5000, 6)));
-    List<Measurement> after = new ArrayList<>(List.of(latency("t", 6500, 6)));
+    // 2.75 standard errors apart, which chance gives 6 times in 1,000.
+    List<Measurement> before = new ArrayList<>(List.of(found("t", "us", 804, 1196)));
+    List<Measurement> after = new ArrayList<>(List.of(found("t", "us", 1354, 1746)));
     assertThat(Comparison.of(runs(before), runs(after)).status()).isEqualTo(1);
-    IntStream.range(0, 9)
-        .mapToObj(i -> latency("u" + i, 5000, 6))
-        .forEach(each -> List.of(before, after).forEach(side -> side.add(each)));
+    before.add(found("u", "us", 90, 110));
+    after.add(found("u", "us", 90, 110));
     assertThat(Comparison.of(runs(before), runs(after)).status()).isZero();
+  }
+
+  @Test
+  void theHostsOwnJitterIsNotTheUnits() {
+    assertThat(
+            kind(
+                List.of(GOOD, latency("i2c.host-jitter", 5000, 30)),
+                List.of(GOOD, latency("i2c.host-jitter", 9000, 30))))
+        .isEqualTo(Kind.SAME);
   }
 
   @Test

@@ -11,7 +11,7 @@ import orrery.suites.bench.Case;
 final class Latency {
   private static final String CLAUSE = "replies.latency";
   private static final String STEP = "time the reply to read-type";
-  private static final int SAMPLES = 60;
+  private static final int SAMPLES = 150;
 
   private Latency() {}
 

@@ -12,6 +12,7 @@ import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
+import orrery.reports.record.Traffic;
 import orrery.reports.record.Verdict;
 import orrery.rigs.rig.RigFault;
 import orrery.rigs.rig.SerialLink;
@@ -64,7 +65,9 @@ final class Attempt {
       wire.outgoing().permit(exposure.hazard(), exposure.changes());
       wire.outgoing().beginCase();
       wire.stoppable(true);
+      wire.note(Traffic.BEGINS);
       each.run(notebook);
+      wire.note(Traffic.ENDS);
       wire.stoppable(false);
       closed = close();
     } catch (RuntimeException e) {
