@@ -1,6 +1,5 @@
 package orrery.suites.measure;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -169,18 +168,7 @@ final class Framing {
   }
 
   private static Command unlisted(int opcode) {
-    return new Command(
-        "opcode-" + Integer.toHexString(opcode),
-        opcode,
-        List.of(),
-        0,
-        Hazard.VOLATILE,
-        Optional.empty(),
-        Optional.empty(),
-        0,
-        Duration.ZERO,
-        false,
-        Bytes.EMPTY);
+    return Command.plain("opcode-" + Integer.toHexString(opcode), opcode, List.of(), 0);
   }
 
   private static Bytes start(Command command) {
