@@ -28,7 +28,7 @@ final class Bus {
   final CommandTable commands;
   final int type;
 
-  private Duration easy = Gaps.MANUAL.betweenBytes().multipliedBy(2);
+  private Duration easy = Gaps.MANUAL.betweenBytes().multipliedBy(3).dividedBy(2);
 
   Bus(Bench bench) {
     this.bench = bench;
@@ -46,7 +46,7 @@ final class Bus {
   /** Eases the pace until a test holds three times in a row. If it never does, nothing changes. */
   boolean easeUntil(BooleanSupplier test) {
     Duration before = easy;
-    for (; easy.compareTo(SLOWEST) < 0; easy = easy.multipliedBy(3)) {
+    for (; easy.compareTo(SLOWEST) < 0; easy = easy.multipliedBy(2)) {
       if (IntStream.range(0, 3).allMatch(i -> test.getAsBoolean())) {
         return true;
       }
@@ -54,6 +54,11 @@ final class Bus {
     }
     easy = before;
     return false;
+  }
+
+  /** Adds a margin, since a pace that held three times may still be one that fails sometimes. */
+  void easeFurther() {
+    easy = easy.multipliedBy(3).dividedBy(2);
   }
 
   List<Beat> write(Bytes bytes, Gaps gaps) {

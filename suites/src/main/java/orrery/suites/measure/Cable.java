@@ -68,10 +68,11 @@ final class Cable {
     return Uart.wireNanos(bytes, link.baud());
   }
 
-  /** Writes, and gives the moment at which the first byte started. */
+  /** Writes, and gives the earliest moment at which the first byte can have started. */
   long write(Bytes bytes) {
+    long start = after(0);
     link.write(bytes);
-    return link.sentAt() - wire(bytes.size());
+    return start;
   }
 
   /** The moment so long after all that was written has left, or after now. */

@@ -29,6 +29,8 @@ final class Capacity {
   private static final int DEEPEST_BACKLOG = 520;
   private static final long LONGEST_DRAIN = 8000 * Cable.MILLI;
   private static final int OVERRUNS = 6;
+  private static final int LOADS = 3;
+  private static final double KEEPS_UP = 1.05;
 
   // Firmware may keep a command in its buffer until it is done, and a ring keeps one place free.
   private static final int ALLOWANCE = 2;
@@ -45,6 +47,10 @@ final class Capacity {
     this.cable = cable;
     this.pace = pace;
     profile = cable.bench.profile();
+    if (profile.has(Trait.STATED_BUFFER)) {
+      figure.limit((double) profile.buffer(), null);
+    }
+    figure.note("Backed up with " + pace.load.name() + ".");
   }
 
   static Case of(Profile profile) {
@@ -56,25 +62,36 @@ final class Capacity {
   }
 
   private static void measure(Cable cable, Survey survey) {
-    // Long replies come second: they may queue on their way out and leave the buffer empty.
-    Optional<Pace> silent = survey.handiest(load -> load.replies() == 0);
-    Optional<Pace> chosen =
-        silent
-            .filter(Pace::backsUp)
-            .or(() -> survey.handiest(load -> load.replies() > 0).filter(Pace::backsUp))
-            .or(() -> silent);
-    if (chosen.isPresent()) {
-      new Capacity(cable, chosen.get()).search();
-    } else {
-      cable.judge(false, STEP, "room for one command and four queries", "it loses some of them");
+    Optional<Capacity> last = Optional.empty();
+    // A load that only seemed slow shows itself in the search, and the next gets its turn.
+    for (int i = 0; i < LOADS && last.filter(tried -> tried.pace.backsUp()).isEmpty(); i++) {
+      Optional<Pace> chosen = choose(survey);
+      if (chosen.isEmpty() || (last.isPresent() && !chosen.get().backsUp())) {
+        break;
+      }
+      last = Optional.of(new Capacity(cable, chosen.get()));
+      if (last.get().findsLoss()) {
+        last.get().found();
+        return;
+      }
     }
+    last.ifPresentOrElse(
+        Capacity::notFound,
+        () ->
+            cable.judge(
+                false, STEP, "room for one command and four queries", "it loses some of them"));
   }
 
-  private void search() {
-    if (profile.has(Trait.STATED_BUFFER)) {
-      figure.limit((double) profile.buffer(), null);
-    }
-    figure.note("Backed up with " + pace.load.name() + ".");
+  /** Long replies come second: they may queue on their way out and leave the buffer empty. */
+  private static Optional<Pace> choose(Survey survey) {
+    Optional<Pace> silent = survey.handiest(load -> load.replies() == 0);
+    return silent
+        .filter(Pace::backsUp)
+        .or(() -> survey.handiest(load -> load.replies() > 0).filter(Pace::backsUp))
+        .or(() -> silent);
+  }
+
+  private boolean findsLoss() {
     OptionalInt lossy = growUntilLoss();
     while (lossy.isPresent()) {
       int shortestLossy = lossy.getAsInt();
@@ -84,12 +101,11 @@ final class Capacity {
       }
       // A full buffer loses a byte every time. A stray lost reply does not.
       if (IntStream.of(shortestLossy, shortestLossy).noneMatch(this::survives)) {
-        found();
-        return;
+        return true;
       }
       lossy = growUntilLoss();
     }
-    notFound();
+    return false;
   }
 
   private OptionalInt growUntilLoss() {
@@ -100,7 +116,7 @@ final class Capacity {
       Backlog backlog = pace.likeliest();
       if (backlog.peak(length) > DEEPEST_BACKLOG
           || backlog.takesUp(2 * length) > LONGEST_DRAIN
-          || (length >= DEEPEST_BACKLOG / 2 && pace.slowness() < 1.05)) {
+          || (length >= DEEPEST_BACKLOG / 2 && pace.slowness() < KEEPS_UP)) {
         break;
       }
     }
@@ -119,9 +135,8 @@ final class Capacity {
 
   private void found() {
     int fits = longestClean + TAIL_BYTES;
-    if (pace.slowness() < 1.05) {
-      cable.judge(
-          false, STEP, "no loss while the unit keeps up", "it loses replies with no backlog");
+    if (pace.slowness() < KEEPS_UP && pace.idle.wire() > 0) {
+      unseen("replies were lost though no backlog could be shown");
       return;
     }
     boolean keepsOldest =
@@ -155,7 +170,7 @@ final class Capacity {
       int queries = Pace.TAIL + 4 * i;
       Bytes burst = pace.load.fill(longestClean).plus(SafeBytes.PROBE.repeat(queries));
       long start = cable.write(burst);
-      long end = cable.link.sentAt();
+      long end = start + (long) (burst.size() * pace.idle.wire());
       // With half the backlog gone, the closing query finds a place and waits behind the rest.
       cable.clock.sleepUntil((end + start + pace.slowest().takesUp(longestClean)) / 2);
       int filler = pace.load.size();
@@ -180,7 +195,7 @@ final class Capacity {
       unseen("its size cannot be found when the newest bytes are kept");
       return;
     }
-    int held = pace.load.replies() > 0 ? 0 : pace.quickest().peak(longestClean);
+    int held = pace.load.replies() > 0 || !pace.backsUp() ? 0 : pace.quickest().peak(longestClean);
     String why =
         pace.backsUp() && held > 0
             ? "no byte was lost in the longest burst that is tried"

@@ -172,13 +172,15 @@ final class GapCases {
       double high = safe.getAsLong() / 1e3;
       // Failures thin out towards a soft edge, so the last of them may have gone unseen.
       double soft = search.softness() > 0 ? Math.max(search.softness() / 1e3, high / 25) : 0;
+      double unresolved = GapSearch.resolution(lossy.getAsLong()) / 1e3;
       figure.note(soft > 0 ? "Just below it the unit fails only sometimes." : "");
       least =
           high - low > Math.max(20, high / 4)
               ? figure
                   .note("Only a bound: the host's gaps were too uneven.")
                   .bound(low, high + soft)
-              : figure.value((low + high) / 2, Math.max(0, low - soft), high + soft);
+              : figure.value(
+                  (low + high) / 2, Math.max(0, low - soft), high + Math.max(soft, unresolved));
     }
     bus.bench.add(least);
     if (stated) {

@@ -17,7 +17,10 @@ import orrery.reports.record.Measurement.Point;
  */
 final class GapSearch {
   private static final int AT_THE_LIMIT = 16;
-  private static final int CLEAN_IN_A_ROW = 20;
+
+  // How many trials just above the edge must be clean.
+  private static final int PROOF = 16;
+
   private static final int BELOW_THE_EDGE = 8;
   private static final int MOST_TRIALS = 300;
   private static final long LONGEST = 40_000_000;
@@ -32,34 +35,30 @@ final class GapSearch {
 
   private final LongFunction<Outcome> trial;
   private final List<Outcome> outcomes = new ArrayList<>();
-  private int cleanInARow;
-  private long overshoot;
+  private final long[] overshoots = new long[AT_THE_LIMIT];
 
   /** Runs the search. A trial is given the gap to ask the host for. */
   GapSearch(LongFunction<Outcome> trial, long limit) {
     this.trial = trial;
-    long[] overshoots = new long[AT_THE_LIMIT];
     for (int i = 0; i < AT_THE_LIMIT; i++) {
-      overshoots[i] = ask(limit) - limit;
+      outcomes.add(trial.apply(limit));
+      overshoots[i] = outcomes.get(i).gap() - limit;
     }
     Arrays.sort(overshoots);
-    overshoot = overshoots[AT_THE_LIMIT / 2];
-    cleanInARow = 0;
     narrow();
     if (longestLossy().isPresent() && shortestSafe().isPresent()) {
       // A sharp edge loses something in every trial just below it. A soft one needs more proof.
-      long below = longestLossy().getAsLong();
+      long edge = longestLossy().getAsLong();
       for (int i = 0; i < BELOW_THE_EDGE; i++) {
-        ask(Math.max(0, below - resolution(below) / 2 - overshoot));
+        aimAt(edge - resolution(edge) / 2);
       }
-      cleanInARow = softness() > 0 ? -CLEAN_IN_A_ROW : cleanInARow;
       narrow();
     }
   }
 
   private void narrow() {
     while (outcomes.size() < MOST_TRIALS && longestLossy().orElse(0) < LONGEST && !isDone()) {
-      ask(Math.max(0, target() - overshoot));
+      aimAt(target());
     }
   }
 
@@ -105,20 +104,20 @@ final class GapSearch {
     return outcomes.stream().filter(each -> !each.lost()).mapToLong(Outcome::gap);
   }
 
-  private long ask(long gap) {
-    Outcome outcome = trial.apply(gap);
-    // A loss below the known ones is no news; one above them moves the edge.
-    if (outcome.lost() && outcome.gap() > longestLossy().orElse(-1)) {
-      cleanInARow = softness() > 0 ? -CLEAN_IN_A_ROW : 0;
-    } else if (!outcome.lost()) {
-      cleanInARow++;
-    }
-    outcomes.add(outcome);
-    return outcome.gap();
+  /** Asks for less by one of the host's smaller overshoots, which lie closest together. */
+  private void aimAt(long gap) {
+    long overshoot = overshoots[outcomes.size() % (AT_THE_LIMIT / 2)];
+    outcomes.add(trial.apply(gap <= 0 ? 0 : Math.max(1_000, gap - overshoot)));
   }
 
   private boolean isDone() {
-    return cleanInARow >= CLEAN_IN_A_ROW && (longestLossy().isEmpty() || isNarrow());
+    if (longestLossy().isEmpty()) {
+      return outcomes.size() >= AT_THE_LIMIT + PROOF;
+    }
+    long edge = longestLossy().getAsLong();
+    long justAbove =
+        clean().filter(gap -> gap > edge && gap <= edge + 2 * resolution(edge)).count();
+    return isNarrow() && justAbove >= (softness() > 0 ? 2 * PROOF : PROOF);
   }
 
   private boolean isNarrow() {
@@ -132,12 +131,15 @@ final class GapSearch {
     }
     long lossy = longestLossy().getAsLong();
     if (shortestSafe().isEmpty()) {
-      return 2 * lossy + overshoot + BIN;
+      return 2 * lossy + overshoots[AT_THE_LIMIT / 2] + BIN;
     }
-    return isNarrow() ? lossy + resolution(lossy) : (lossy + shortestSafe().getAsLong()) / 2;
+    return isNarrow()
+        ? lossy + resolution(lossy) * 3 / 4
+        : (lossy + shortestSafe().getAsLong()) / 2;
   }
 
-  private static long resolution(long gap) {
+  /** Differences below this, near a gap, are not resolved. */
+  static long resolution(long gap) {
     return Math.max(4_000, gap / 60);
   }
 }

@@ -74,30 +74,46 @@ final class Pace {
     return isTimed() && slowness() > SLOWER_THAN_WIRE;
   }
 
+  /** Whether it could back the buffer up, had the idle round trips all been late. */
+  boolean mayBackUp() {
+    return isTimed() && slowest().each() > SLOWER_THAN_WIRE * cable.wire(load.size());
+  }
+
   Backlog likeliest() {
-    return backlog(0);
+    return backlog(times()[0]);
   }
 
+  /** Even the quickest burst may have been late: by about as much as others differ. */
   Backlog quickest() {
-    return backlog(-1);
+    double[] times = times();
+    double toNext = times[Math.min(1, times.length - 1)] - times[0];
+    return backlog(times[0] - toNext - 1.5 * idle.spread() / longest());
   }
 
+  /**
+   * The quickest of several idle round trips, which is taken off, can have been only a bit late.
+   */
   Backlog slowest() {
-    return backlog(1);
+    return backlog(times()[0] + 0.6 * idle.spread() / longest());
   }
 
-  private Backlog backlog(int doubts) {
-    int longest = bursts.stream().mapToInt(Timed::count).max().orElse(1);
-    double[] each =
-        bursts.stream()
+  private Backlog backlog(double each) {
+    return new Backlog(load.size(), Math.max(1, each), idle.wire());
+  }
+
+  /** The time for one of the load by each of the longer bursts, from the quickest. */
+  private double[] times() {
+    int longest = longest();
+    return isTimed()
+        ? bursts.stream()
             .filter(burst -> 3 * burst.count() >= 2 * longest)
             .mapToDouble(burst -> burst.nanos() / burst.count())
             .sorted()
-            .toArray();
-    if (each.length == 0) {
-      return new Backlog(load.size(), cable.wire(load.size()), idle.wire());
-    }
-    double doubt = 1.5 * idle.spread() / longest + each[Math.min(1, each.length - 1)] - each[0];
-    return new Backlog(load.size(), Math.max(1, each[0] + doubts * doubt), idle.wire());
+            .toArray()
+        : new double[] {cable.wire(load.size())};
+  }
+
+  private int longest() {
+    return bursts.stream().mapToInt(Timed::count).max().orElse(1);
   }
 }

@@ -50,6 +50,11 @@ final class Rate {
       clean &= pace.survives(length);
     }
     figure.trials(trials);
+    if (!pace.backsUp() && !clean && pace.idle.wire() == 0) {
+      String why = "this port hands over a whole write at once, so it has no rate";
+      cable.bench.add(Check.unobserved(Sense.REPLY, step, "", why));
+      return;
+    }
     if (!pace.backsUp()) {
       figure.note(
           clean
@@ -64,13 +69,16 @@ final class Rate {
     }
     double least = rate(pace.slowest());
     figure.trials(trials + 1);
-    if (keepsUp(cable, pace.load, 0.95 * least)) {
-      figure.note("The rate at which its buffer drains; a run at 95% of it lost nothing.");
-      cable.bench.add(
-          figure.value(rate(pace.likeliest()), least, Math.min(wireRate, rate(pace.quickest()))));
-    } else {
+    double most = Math.min(wireRate, rate(pace.quickest()));
+    if (!keepsUp(cable, pace.load, 0.95 * least)) {
       figure.note("Only a bound: a run at 95% of the rate at which its buffer drains lost bytes.");
       cable.bench.add(figure.bound(null, 0.95 * least));
+    } else if (most > 1.5 * least) {
+      figure.note("Only a bound: its replies came too unevenly to time it better.");
+      cable.bench.add(figure.bound(0.95 * least, most));
+    } else {
+      figure.note("The rate at which its buffer drains; a run at 95% of it lost nothing.");
+      cable.bench.add(figure.value(rate(pace.likeliest()), least, most));
     }
     cable.record(step, "it is slower than the wire");
   }

@@ -25,6 +25,7 @@ final class Recovery {
   private static final int QUERIES = (1 << WINDOW) - 1;
   private static final BitSet ORDER = order();
   private static final long QUIET = 60 * Cable.MILLI;
+  private static final long MOST_DOUBT = 25 * Cable.MILLI;
   private static final long AHEAD = 15 * Cable.MILLI;
 
   private final Cable cable;
@@ -140,10 +141,13 @@ final class Recovery {
 
   private Measurement measurement(long changedAt, long sendDelay) {
     OptionalInt first = firstHeard();
-    if (first.isEmpty()) {
+    // An answer that is sooner than its query's wire time shows a port that keeps no time.
+    if (first.isEmpty()
+        || latency < -cable.wire(1)
+        || replies.get(0).nanos() < starts.get(first.getAsInt())) {
       long answeredAt = replies.isEmpty() ? cable.clock.nanos() : replies.get(0).nanos();
       return figure
-          .note("Only a bound: which query it heard first could not be told.")
+          .note("Only a bound: when the first query that it heard arrived could not be told.")
           .bound(null, (answeredAt - changedAt) / 1e6);
     }
     long heard = starts.get(first.getAsInt()) - changedAt;
@@ -157,7 +161,7 @@ final class Recovery {
     }
     long missed = starts.get(first.getAsInt() - 1) - changedAt;
     double low = Math.max(0, missed - sendDelay) / 1e6;
-    if (high - low > cable.wire(6) / 1e6 + 5) {
+    if (high - low > (cable.wire(6) + MOST_DOUBT) / 1e6) {
       return figure.note("Only a bound: the host's delays hid the moment.").bound(low, high);
     }
     return figure

@@ -14,8 +14,9 @@ import java.util.function.ToDoubleFunction;
 /** Times each load on a unit, to find which of them back its buffer up. */
 final class Survey {
   private static final int TRIPS = 7;
-  private static final int SHORT_BURST = 14;
-  private static final int REPEATS = 2;
+  private static final int SHORT_BURST = 20;
+  private static final List<Integer> LONGER_BURSTS = List.of(40, 40, 96, 96);
+  private static final int FILLER_TRIALS = 3;
   private static final int LONGER_THAN_ANY = 1000;
 
   // Slower loads than this add no accuracy, and take longer to drain.
@@ -84,9 +85,17 @@ final class Survey {
     }
   }
 
+  /** Delay only makes a load look slower, so the bursts grow for as long as it looks a bit slow. */
   private static Pace firm(Pace pace) {
-    for (int i = 0; i < REPEATS; i++) {
-      pace.survives(shortBurst(pace.load));
+    for (int length : LONGER_BURSTS) {
+      if (!pace.mayBackUp() || (length > LONGER_BURSTS.get(0) && pace.slowness() >= SLOW_ENOUGH)) {
+        break;
+      }
+      int size = pace.load.size();
+      if (!pace.survives(length / size * size)) {
+        pace.survives(shortBurst(pace.load));
+        break;
+      }
     }
     return pace;
   }
@@ -107,10 +116,15 @@ final class Survey {
     }
     Arrays.sort(trips);
     long spread = trips[TRIPS - 2] - trips[0];
-    long start = cable.write(SafeBytes.filler(SHORT_BURST).plus(SafeBytes.PROBE));
-    long behindFiller =
-        cable.next(Cable.AMPLE).map(reply -> reply.nanos() - start).orElse(Cable.AMPLE);
-    boolean wired = behindFiller > trips[0] - 2 * spread + cable.wire(SHORT_BURST) / 2;
+    long behindFiller = Cable.AMPLE;
+    for (int i = 0; i < FILLER_TRIALS; i++) {
+      long start = cable.write(SafeBytes.filler(SHORT_BURST).plus(SafeBytes.PROBE));
+      long took = cable.next(Cable.AMPLE).map(reply -> reply.nanos() - start).orElse(Cable.AMPLE);
+      behindFiller = Math.min(behindFiller, took);
+    }
+    // On a wire, the filler must hold the answer up.
+    long least = Math.max(0, trips[0] - 2 * spread) + cable.wire(SHORT_BURST) / 2;
+    boolean wired = behindFiller > least && trips[0] >= cable.wire(SafeBytes.PROBE.size());
     return Optional.of(new Idle(trips[0], spread, wired ? cable.wire(1000) / 1000.0 : 0));
   }
 }

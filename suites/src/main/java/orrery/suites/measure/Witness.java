@@ -27,7 +27,7 @@ record Witness(Sense sense, Bytes reset, Bytes payload, BooleanSupplier arrived)
   private static final Duration PIN_SETTLES = Duration.ofMillis(100);
 
   /** The best witness that works on this rig; none if the unit refuses bytes at any pace. */
-  static Optional<Witness> find(Bus bus) {
+  private static Optional<Witness> find(Bus bus) {
     Witness acknowledgements = new Witness(Sense.ACK, Bytes.EMPTY, Bytes.text(LETTERS), () -> true);
     if (!bus.easeUntil(() -> acknowledgements.worksOn(bus))) {
       return Optional.empty();
@@ -44,11 +44,14 @@ record Witness(Sense sense, Bytes reset, Bytes payload, BooleanSupplier arrived)
     return Optional.of(acknowledgements);
   }
 
-  /** As {@link #find}, failing the case if there is none. */
+  /** Runs steps with the best witness and a pace that suits the unit, or else fails the case. */
   static void with(Bus bus, Consumer<Witness> steps) {
     find(bus)
         .ifPresentOrElse(
-            steps,
+            witness -> {
+              bus.easeFurther();
+              steps.accept(witness);
+            },
             () ->
                 bus.judge(
                     Sense.ACK, false, "write slowly", "acknowledgements", "refusals at any pace"));
