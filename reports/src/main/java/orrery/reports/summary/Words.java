@@ -113,6 +113,8 @@ public final class Words {
     return unit.model()
         + " on "
         + rig(unit)
+        // On a bus this gives both forms of the address, and how bytes are framed.
+        + (unit.rig().kind().startsWith("i2c") ? ", " + unit.rig().adapter() : "")
         + (unit.type().isEmpty() ? "" : ", type " + unit.type())
         + (unit.version().isEmpty() ? "" : ", firmware " + unit.version());
   }

@@ -16,6 +16,7 @@ final class BitBangedMaster implements Master {
   private final Clock clock;
   private final Runnable unclaim;
   private boolean knownIdle;
+  private long stopped;
 
   BitBangedMaster(BitWire wire, Clock clock, Runnable unclaim) {
     this.wire = wire;
@@ -74,6 +75,11 @@ final class BitBangedMaster implements Master {
     return transaction(started -> wire.send(address.eightBit()));
   }
 
+  @Override
+  public long ended() {
+    return knownIdle ? stopped : clock.nanos();
+  }
+
   private <T> T transaction(LongFunction<T> body) {
     try {
       if (!knownIdle) {
@@ -81,7 +87,7 @@ final class BitBangedMaster implements Master {
       }
       knownIdle = false;
       T result = body.apply(wire.start());
-      wire.stop();
+      stopped = wire.stop();
       knownIdle = true;
       return result;
     } finally {

@@ -50,13 +50,16 @@ final class BitWire implements AutoCloseable {
     return edge;
   }
 
-  void stop() {
+  /** Ends a transaction; gives the moment just after it did. */
+  long stop() {
     sda.set(false);
     clock.sleep(HALF_CLOCK);
     raiseClock();
     sda.set(true);
+    long edge = clock.nanos();
     clock.sleep(HALF_CLOCK);
     requireDataHigh();
+    return edge;
   }
 
   /** Sends a byte; true if it was acknowledged. */

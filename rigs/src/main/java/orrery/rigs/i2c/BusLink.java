@@ -87,11 +87,15 @@ final class BusLink implements I2cLink, AutoCloseable {
       throw new RigFault(place(busName, home) + " was used after its rig was closed.");
     }
     clock.sleepUntil(lastEnd + Math.max(pause.toNanos(), gaps.betweenTransactions().toNanos()));
-    try {
-      return bus.transact(gaps.betweenTransactions(), transaction);
-    } finally {
-      lastEnd = clock.nanos();
-    }
+    return bus.transact(
+        gaps.betweenTransactions(),
+        master -> {
+          try {
+            return transaction.apply(master);
+          } finally {
+            lastEnd = master.ended();
+          }
+        });
   }
 
   /**

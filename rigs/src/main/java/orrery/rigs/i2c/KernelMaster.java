@@ -96,6 +96,11 @@ final class KernelMaster implements Master {
     }
   }
 
+  @Override
+  public long ended() {
+    return clock.nanos();
+  }
+
   private boolean answersRead(I2cAddress address) {
     return read(address, 1, 0).get(0).ack() == Ack.ACK;
   }

@@ -18,6 +18,9 @@ interface Master extends AutoCloseable {
 
   boolean probe(I2cAddress address);
 
+  /** When the transaction that has just returned left the bus idle; never a moment before that. */
+  long ended();
+
   @Override
   void close();
 }

@@ -62,7 +62,7 @@ final class SharedBus {
       clock.sleepUntil(idleSince + idle.toNanos());
       return transaction.apply(master);
     } finally {
-      idleSince = clock.nanos();
+      idleSince = master.ended();
       turn.unlock();
     }
   }

@@ -59,6 +59,8 @@ class BenchTest {
 
       assertThat(ended.status()).as("%s", ended).isZero();
       assertThat(ended.err()).isEmpty();
+      assertThat(ended.out())
+          .contains(via == Via.SERIAL ? "19,200 baud" : "0x28 (0x50 in the manuals)");
       assertThat(verdicts()).containsExactly("pass", "pass", "pass", "pass");
       assertThat(bench.wired().moves()).containsExactly("power off", "power on");
     }
