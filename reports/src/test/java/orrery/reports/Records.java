@@ -59,7 +59,7 @@ public final class Records {
             Dots.paint(100, 32, (x, y) -> Dot.of(y == 0 && x < bar)),
             Collections.nCopies(4, " ".repeat(20)),
             Cursor.NONE,
-            128)
+            null)
         .withRow(1, text);
   }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import orrery.fixtures.clause.Clause;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
@@ -226,10 +225,7 @@ final class CaseComparison {
 
   private Finding finding(String model, String id) {
     Kind kind = kind();
-    Map<String, Clause> clauses = new LinkedHashMap<>();
-    Stream.concat(after.all().stream(), before.all().stream())
-        .flatMap(Result::clauses)
-        .forEach(clause -> clauses.putIfAbsent(clause.id(), clause));
+    List<Clause> clauses = (after.all().isEmpty() ? before : after).all().get(0).clauses().toList();
     Optional<Finding.Step> first = differences.stream().findFirst();
     return new Finding(
         kind,
@@ -239,7 +235,7 @@ final class CaseComparison {
         summary(after, first.map(Finding.Step::after)),
         kind == Kind.NOT_COMPARABLE ? String.join("; ", gaps) : "",
         "",
-        new Finding.Checks(id, List.copyOf(clauses.values()), compared, List.copyOf(differences)));
+        new Finding.Checks(id, clauses, compared, List.copyOf(differences)));
   }
 
   private static String summary(Side side, Optional<String> did) {

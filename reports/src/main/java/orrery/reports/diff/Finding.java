@@ -52,7 +52,7 @@ public record Finding(
     /** The id of the case that it comes from. */
     String caseId();
 
-    /** The clauses that it bears on, from either side's manual. */
+    /** The clauses that it bears on, in the later side's manual if that side has the case. */
     List<Clause> clauses();
 
     /** How many checks or measurements both sides observed. */

@@ -13,6 +13,7 @@ import orrery.fixtures.glass.Match;
 import orrery.reports.picture.Pane;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
+import orrery.reports.record.Traffic;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.Anchors;
@@ -63,13 +64,13 @@ record CaseView(
     List<Run> shown = chosen(unit, runs, atLength ? 30 : 8);
     List<TranscriptView> transcripts = new ArrayList<>();
     if (atLength && reference != null && !reference.transcript().isEmpty()) {
-      transcripts.add(TranscriptView.of("emulator", reference.transcript(), 60));
+      transcripts.add(TranscriptView.of("emulator", fromItsStart(reference), 60));
     }
-    if (!result.transcript().isEmpty()) {
+    if (!(atLength ? result.transcript() : result.ownTraffic()).isEmpty()) {
       transcripts.add(
           TranscriptView.of(
               Words.side(unit),
-              atLength ? result.transcript() : result.ownTraffic(),
+              atLength ? fromItsStart(result) : result.ownTraffic(),
               atLength ? 60 : 12));
     }
     return new CaseView(
@@ -100,6 +101,13 @@ record CaseView(
             .toList(),
         transcripts,
         atLength ? result.again() : "");
+  }
+
+  /** The preparing is the same in every case; but the putting back can be what failed. */
+  private static List<Traffic> fromItsStart(CaseResult result) {
+    List<Traffic> all = result.transcript();
+    List<Traffic> own = result.ownTraffic();
+    return own.isEmpty() ? all : all.subList(all.indexOf(own.get(0)), all.size());
   }
 
   static boolean needsAttention(CaseResult result) {
@@ -160,9 +168,10 @@ record CaseView(
 
   private static List<Row> rows(Unit unit, List<Run> runs, int mostPictures) {
     Predicate<Run> drawable = run -> run.check().pictures() != null;
-    long weighty = runs.stream().filter(drawable).filter(run -> weight(unit, run) > 0).count();
+    int heaviest =
+        runs.stream().filter(drawable).mapToInt(run -> weight(unit, run)).max().orElse(0);
     List<Integer> drawn =
-        weightiest(unit, runs, drawable, (int) Math.max(1, Math.min(weighty, mostPictures)))
+        weightiest(unit, runs, drawable.and(run -> weight(unit, run) == heaviest), mostPictures)
             .toList();
     List<Row> rows = new ArrayList<>();
     for (Run run : runs) {

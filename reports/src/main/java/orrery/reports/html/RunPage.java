@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
 import orrery.reports.summary.Coverage;
+import orrery.reports.summary.Fidelity;
 import orrery.reports.summary.Tally;
 import orrery.reports.summary.UnitRun;
 import orrery.reports.summary.Words;
@@ -37,6 +38,8 @@ public final class RunPage {
       List<Share> observed,
       String clauseCount,
       List<Share> clauseStates,
+      String matchedShare,
+      List<Share> matched,
       List<Failure> failures,
       boolean several,
       List<UnitView> units,
@@ -64,6 +67,10 @@ public final class RunPage {
         .forEach(failure -> failures.add(new Failure(failures.size() < MOST_UNFOLDED, failure)));
     List<Coverage.Entry> clauses =
         runs.stream().flatMap(each -> Coverage.of(each).stream()).toList();
+    List<Fidelity.Score> scores =
+        runs.stream().flatMap(each -> Fidelity.of(each).stream()).map(Fidelity::total).toList();
+    int compared = scores.stream().mapToInt(Fidelity.Score::compared).sum();
+    int matched = scores.stream().mapToInt(Fidelity.Score::matched).sum();
     RunRecord.Host host = run.host();
     return new View(
         Tally.verdict(run),
@@ -83,6 +90,11 @@ public final class RunPage {
                 new Share("unobserved", "unobserved", tally.checks() - tally.observed()))),
         Words.count(clauses.size(), "clause"),
         CoverageView.bar(clauses),
+        compared == 0 ? "" : Words.percent(matched, compared),
+        Share.bar(
+            Stream.of(
+                new Share("same", "checks matched", matched),
+                new Share("error", "differ", compared - matched))),
         failures,
         units.size() > 1,
         units,

@@ -3,13 +3,13 @@ package orrery.reports.picture;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.reports.record.Check;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
+import orrery.reports.summary.Screens;
 import orrery.reports.summary.Steps;
 import orrery.reports.summary.Words;
 
@@ -60,15 +60,14 @@ public record Pane(String caption, String svg, String photo) {
   }
 
   private static String caption(Unit unit, Screen seen, String photo) {
-    if (!seen.dots().has(Dot.ON) && !seen.dots().has(Dot.OFF)) {
+    if (Screens.isBlind(seen)) {
       return Words.side(unit) + ", read as text only";
     }
     return Words.side(unit) + (photo.isEmpty() ? "" : ", dots read");
   }
 
   private static boolean asksForAnything(Screen expected) {
-    return expected.dots().has(Dot.ON)
-        || expected.dots().has(Dot.OFF)
+    return !Screens.isBlind(expected)
         || String.join("", expected.rows()).chars().anyMatch(cell -> cell != Screen.UNKNOWN);
   }
 }

@@ -36,7 +36,10 @@ public final class Plots {
               variants.stream().mapToInt(Plots::speed).filter(baud -> baud > 0).distinct().count()
                   > 1;
           if (bySpeed) {
-            plots.add(Pane.drawn(name, bySpeed(variants.get(0), units).svg(name)));
+            boolean bounds = variants.stream().anyMatch(each -> each.value() == null);
+            String caption =
+                name + (bounds ? " (a triangle points from a bound to the truth)" : "");
+            plots.add(Pane.drawn(caption, bySpeed(variants.get(0), units).svg(name)));
           }
           Set<String> drawn = new HashSet<>();
           for (Measurement each : variants) {

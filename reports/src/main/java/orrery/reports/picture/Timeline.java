@@ -16,11 +16,13 @@ public final class Timeline {
   private Timeline() {}
 
   public static String svg(List<Traffic> transcript) {
-    double end = Math.max(1, transcript.stream().mapToLong(Timeline::endUs).max().orElse(0));
+    long start = Math.max(0, transcript.stream().mapToLong(Traffic::atUs).min().orElse(0));
+    double span =
+        Math.max(1, transcript.stream().mapToLong(Timeline::endUs).max().orElse(0) - start);
     Map<Traffic.Kind, BitSet> lanes = new EnumMap<>(Traffic.Kind.class);
     for (Traffic traffic : transcript) {
-      int from = (int) (Math.max(0, traffic.atUs()) / end * WIDTH);
-      int to = (int) (endUs(traffic) / end * WIDTH);
+      int from = (int) (Math.max(0, traffic.atUs() - start) / span * WIDTH);
+      int to = (int) ((endUs(traffic) - start) / span * WIDTH);
       lanes
           .computeIfAbsent(traffic.kind(), kind -> new BitSet())
           .set(from, Math.max(from + 2, to - 1));
@@ -29,7 +31,7 @@ public final class Timeline {
         new StringBuilder("<svg class=\"timeline\" aria-hidden=\"true\" viewBox=\"0 0 690 34\">")
             .append(Svg.text(0, 12, "", "sent"))
             .append(Svg.text(0, 29, "", "received"))
-            .append(Svg.text(LEFT + WIDTH + 8, 21, "", Words.micros((long) end)))
+            .append(Svg.text(LEFT + WIDTH + 8, 21, "", Words.micros((long) span)))
             .append(Svg.path("class=\"grid\"", "M" + LEFT + " 17h" + WIDTH));
     lanes.forEach((kind, busy) -> svg.append(Svg.path("class=\"" + kind + "\"", lane(kind, busy))));
     return svg.append("</svg>").toString();

@@ -55,10 +55,7 @@ final class AllureFiles {
         report().write(out -> AllureReport.write(record, draft, out));
         publish(draft);
       } finally {
-        for (Path file : files(draft)) {
-          Files.delete(file);
-        }
-        Files.deleteIfExists(draft);
+        discard(draft);
       }
     } catch (IOException e) {
       throw new OutputFault(results, e);
@@ -66,6 +63,25 @@ final class AllureFiles {
       throw new OutputFault(
           results, e.getCause() instanceof IOException cause ? cause : new IOException(e));
     }
+  }
+
+  /** Removes the drafts of a process that was killed while it wrote its reports. */
+  void deleteDrafts() throws IOException {
+    for (Path folder : List.of(run, reportFolder)) {
+      for (Path file : files(folder)) {
+        if (Output.SCRATCH.matcher(String.valueOf(file.getFileName())).matches()
+            && !Files.isSymbolicLink(file)) {
+          discard(file);
+        }
+      }
+    }
+  }
+
+  private static void discard(Path draft) throws IOException {
+    for (Path file : files(draft)) {
+      Files.delete(file);
+    }
+    Files.deleteIfExists(draft);
   }
 
   private void publish(Path draft) throws IOException {

@@ -25,6 +25,9 @@ import orrery.fixtures.input.BadInput;
  * @param mark found near the start of every such file
  */
 public record Output(Path file, Pattern mark) {
+  /** The names of files and folders that are still being written. */
+  static final Pattern SCRATCH = Pattern.compile("\\.orrery-[0-9a-f]{1,16}\\.tmp");
+
   private static final int HEAD = 512;
 
   /** What goes into the file. */

@@ -87,6 +87,7 @@ public final class RunFolder {
         output.deleteIfOurs();
       }
       allure.deleteResults();
+      allure.deleteDrafts();
     } catch (IOException e) {
       throw new BadInput(folder + ": the earlier run cannot be replaced: " + Output.cause(e));
     }

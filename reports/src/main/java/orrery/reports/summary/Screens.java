@@ -12,7 +12,9 @@ public final class Screens {
   public static boolean cellDiffers(Screen one, Screen other, int column, int row) {
     char a = one.rows().get(row).charAt(column);
     char b = other.rows().get(row).charAt(column);
-    return a != b && a != Screen.UNKNOWN && b != Screen.UNKNOWN;
+    // A camera sees a custom character's dots, but not which slot they come from.
+    boolean unnamed = (a == Screen.GRAPHIC && b > '~') || (b == Screen.GRAPHIC && a > '~');
+    return a != b && a != Screen.UNKNOWN && b != Screen.UNKNOWN && !unnamed;
   }
 
   public static boolean dotDiffers(Screen one, Screen other, int x, int y) {
@@ -36,18 +38,25 @@ public final class Screens {
     if (one.equals(other)) {
       return true;
     }
-    if (known(one.cursor(), other.cursor())
-        || (expected.contrast() != null && known(one.contrast(), other.contrast()))) {
+    if (expected.contrast() != null) {
+      // The contrast is checked after power-up, when the screen holds a unit's stored greeting.
+      return !known(one.contrast(), other.contrast());
+    }
+    if (known(one.cursor(), other.cursor())) {
       return false;
     }
+    boolean byText = isBlind(one) || isBlind(other);
     for (int y = 0; y < one.dots().height(); y++) {
       int row = Math.min(y / glass.cellHeight(), glass.rows() - 1);
       for (int x = 0; x < one.dots().width(); x++) {
         int column = Math.min(x / glass.cellWidth(), glass.columns() - 1);
-        boolean lettered = isLetter(one, column, row) || isLetter(other, column, row);
-        if (cellDiffers(one, other, column, row)
-            || (dotDiffers(one, other, x, y)
-                && (!lettered || expected.dots().at(x, y) != Dot.UNKNOWN))) {
+        boolean renamed = cellDiffers(one, other, column, row);
+        boolean lettered = !renamed && (isLetter(one, column, row) || isLetter(other, column, row));
+        boolean differs =
+            dotDiffers(one, other, x, y)
+                ? !lettered || expected.dots().at(x, y) != Dot.UNKNOWN
+                : renamed && (byText || (isPlain(one, column, row) && isPlain(other, column, row)));
+        if (differs) {
           return false;
         }
       }
@@ -55,9 +64,17 @@ public final class Screens {
     return true;
   }
 
+  /** Whether a screen was read as text alone. */
+  public static boolean isBlind(Screen screen) {
+    return !screen.dots().has(Dot.ON) && !screen.dots().has(Dot.OFF);
+  }
+
   private static boolean isLetter(Screen screen, int column, int row) {
-    char shown = screen.rows().get(row).charAt(column);
-    return shown > ' ' && shown <= '~';
+    return isPlain(screen, column, row) && screen.rows().get(row).charAt(column) != ' ';
+  }
+
+  private static boolean isPlain(Screen screen, int column, int row) {
+    return screen.rows().get(row).charAt(column) <= '~';
   }
 
   private static boolean known(@Nullable Object one, @Nullable Object other) {

@@ -79,6 +79,17 @@ class ComparisonTest {
   }
 
   @Test
+  void aCustomCharacterIsItsDotsWhateverASenseCallsIt() {
+    Screen any = Screen.unknown(Records.GLASS);
+    assertThat(kind(shown(any, screen("①", 3)), shown(any, screen("▒", 3)))).isEqualTo(Kind.SAME);
+    assertThat(kind(shown(any, screen("①", 0)), shown(any, screen(" ", 0)))).isEqualTo(Kind.SAME);
+    assertThat(kind(shown(any, screen("①", 3)), shown(any, screen("▒", 4))))
+        .isEqualTo(Kind.CHANGED);
+    assertThat(kind(shown(any, screen("A", 3)), shown(any, screen("▒", 4))))
+        .isEqualTo(Kind.CHANGED);
+  }
+
+  @Test
   void identityIsNotBehaviour() {
     Function<String, Check> serial =
         number -> Check.judged(Sense.REPLY, true, "keep reply 2", "", number).asIdentity(true);

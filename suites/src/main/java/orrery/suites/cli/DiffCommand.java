@@ -52,7 +52,10 @@ final class DiffCommand implements Callable<Integer> {
   public Integer call() {
     Deviations known = deviations == null ? Deviations.NONE : Deviations.read(deviations);
     Revisions revisions = Revisions.of(sides.stream().map(Batches::read).toList(), known);
-    String report = out == null ? "" : "Report: " + DiffFolder.write(out, revisions) + "\n";
+    String report =
+        out == null
+            ? "For a page with pictures, add --out DIR.\n"
+            : "Report: " + DiffFolder.write(out, revisions) + "\n";
     spec.commandLine().getOut().print(ConsoleDiff.of(revisions) + report);
     return revisions.status();
   }
