@@ -89,13 +89,11 @@ final class FlowControl {
         });
   }
 
-  /** Sets the marks, the "full" one by the bytes in use, and gives that number as it was set. */
-  static int turnOn(Cable cable, int used, int empty) {
+  /** Sets the marks, the "full" one by the bytes in use. */
+  static void turnOn(Cable cable, int used, int empty) {
     int size = cable.bench.profile().buffer();
     int free = Math.max(0, size - used);
-    while (!SafeBytes.harmless(Bytes.of(free), cable.commands)) {
-      free--;
-    }
+    // A mark may equal a harmful opcode, so it is sent only to a unit that has nothing waiting.
     turnOff(cable);
     // A query ahead of the command shows when the unit has read it, and cannot reach the new mark.
     int opcode = cable.commands.named("flow-control-on").orElseThrow().opcode();
@@ -103,7 +101,6 @@ final class FlowControl {
     cable.next(Cable.AMPLE);
     cable.pause(20 * Cable.MILLI);
     cable.discard();
-    return size - free;
   }
 
   private static void turnOff(Cable cable) {
@@ -152,12 +149,12 @@ final class FlowControl {
   }
 
   private boolean checkDeepMarks(int length) {
-    int depth = turnOn(cable, DEPTH, EMPTY);
+    turnOn(cable, DEPTH, EMPTY);
     String full = "";
     String empty = "";
     for (int i = 0; i < TRIALS; i++) {
       Trial trial = burst(length);
-      full = wrongWarnings(trial, depth, length + 2 * QUERIES);
+      full = wrongWarnings(trial, length + 2 * QUERIES);
       empty = wrongRelease(trial, length);
       if (full.isEmpty() && empty.isEmpty()) {
         break;
@@ -173,13 +170,13 @@ final class FlowControl {
     return true;
   }
 
-  private String wrongWarnings(Trial trial, int depth, int length) {
+  private String wrongWarnings(Trial trial, int length) {
     int slack = pace.load.size() + SLACK;
     long warnings = trial.count(ALMOST_FULL);
-    if (warnings < Math.max(1, pace.quickest().arrivalsAt(depth + slack, length))) {
+    if (warnings < Math.max(1, pace.quickest().arrivalsAt(DEPTH + slack, length))) {
       return warnings == 0 ? "no 0xFE" : "too few: it starts late, or skips bytes";
     }
-    return warnings > pace.slowest().arrivalsAt(depth - slack, length)
+    return warnings > pace.slowest().arrivalsAt(DEPTH - slack, length)
         ? "too many: it starts early"
         : "";
   }

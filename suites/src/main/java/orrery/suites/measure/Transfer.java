@@ -26,7 +26,7 @@ final class Transfer {
     Bytes group = pace.load.bytes().repeat(Math.max(1, 6 / pace.load.size())).plus(SafeBytes.PROBE);
     int groups = 4 * size / group.size();
     for (int i = 1; i <= FlowControl.TRIALS; i++) {
-      int free = size - FlowControl.turnOn(cable, FlowControl.DEPTH, FlowControl.EMPTY);
+      FlowControl.turnOn(cable, FlowControl.DEPTH, FlowControl.EMPTY);
       Transfer transfer = new Transfer(cable);
       long patience = Cable.AMPLE + pace.slowest().takesUp(size);
       if (!transfer.send(group, groups, patience)) {
@@ -35,7 +35,8 @@ final class Transfer {
       }
       // Each byte past the mark is warned of, so the warnings show whether the host stopped in
       // time.
-      if (transfer.answers == groups || transfer.mostWarnings < free - group.size()) {
+      if (transfer.answers == groups
+          || transfer.mostWarnings < size - FlowControl.DEPTH - group.size()) {
         cable.judge(transfer.answers == groups, STEP, EXPECTED, "bytes were lost");
         return;
       }

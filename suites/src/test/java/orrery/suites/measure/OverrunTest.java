@@ -24,6 +24,7 @@ class OverrunTest {
     "lcd4041, 'off-by-one:flow-control-on,full', overrun/flow-marks, 0xFE",
     "lcd4041, 'off-by-one:flow-control-on,empty', overrun/flow-marks, 0xFF while",
     "glk12232, 'off-by-one:flow-control-on,empty', overrun/flow-marks, 0xFF while",
+    "glk12232, 'off-by-one:flow-control-on,full', overrun/flow-marks, 0xFE",
     "glk12232, 'swapped:flow-control-on,full,empty', overrun/flow-marks, no 0xFE"
   })
   void aFaultFailsItsCase(String model, String fault, String id, String observed) {

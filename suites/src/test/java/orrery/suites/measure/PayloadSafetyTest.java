@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -23,11 +24,7 @@ import orrery.fixtures.protocol.Uart;
 import orrery.reports.record.Traffic;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
-import orrery.suites.bench.Bench;
-import orrery.suites.bench.Case;
 import orrery.suites.measure.WatchedPort.Write;
-import orrery.suites.session.Policy;
-import orrery.suites.session.Session;
 
 /** Holds the rule that lost or garbled bytes never add up to a stored command. */
 class PayloadSafetyTest {
@@ -79,28 +76,15 @@ class PayloadSafetyTest {
     }
   }
 
-  /** All that the cases themselves send, without what the session sends around them. */
+  /** All that the cases send, but for flow control's marks, which go only to an idle unit. */
   private static Bytes sentBy(String ids, Rig rig, Profile profile) {
-    List<Bytes> sent = new ArrayList<>();
-    try (Session session = Session.open(rig, profile, Policy.standard())) {
-      for (Case each : Results.matching(profile, ids)) {
-        Consumer<Bench> marked =
-            bench -> {
-              bench.note("start");
-              each.run(bench);
-              bench.note("end");
-            };
-        session
-            .run(new Procedure(each.id(), each.clauses(), each.needs(), each.sends(), marked))
-            .transcript()
-            .stream()
-            .dropWhile(traffic -> !traffic.meaning().equals("start"))
-            .takeWhile(traffic -> !traffic.meaning().equals("end"))
+    String sent =
+        Results.of(rig, profile, ids).cases().stream()
+            .flatMap(each -> each.ownTraffic().stream())
             .filter(traffic -> traffic.kind() == Traffic.Kind.SENT)
-            .forEach(traffic -> sent.add(Bytes.hex(traffic.bytes())));
-      }
-    }
-    return Bytes.join(sent);
+            .map(Traffic::bytes)
+            .collect(Collectors.joining(" "));
+    return Bytes.hex(sent.replaceAll("FE 37 FE 3A .. ..", ""));
   }
 
   /**

@@ -16,7 +16,6 @@ import orrery.reports.record.Reading;
 import orrery.reports.record.Verdict;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
-import orrery.suites.bench.Case;
 import orrery.suites.session.Policy;
 import orrery.suites.session.Session;
 
@@ -29,12 +28,12 @@ record Results(List<CaseResult> cases) {
 
   static Results of(Rig rig, Profile profile, String ids, Policy policy) {
     try (Session session = Session.open(rig, profile, policy)) {
-      return new Results(matching(profile, ids).stream().map(session::run).toList());
+      return new Results(
+          Measurements.cases(profile).stream()
+              .filter(each -> each.id().matches(ids))
+              .map(session::run)
+              .toList());
     }
-  }
-
-  static List<Case> matching(Profile profile, String ids) {
-    return Measurements.cases(profile).stream().filter(each -> each.id().matches(ids)).toList();
   }
 
   /** Runs them on an emulator that has values which the session is not told. */

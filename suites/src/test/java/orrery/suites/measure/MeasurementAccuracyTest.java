@@ -24,7 +24,7 @@ import orrery.reports.record.Measurement;
 import orrery.rigs.emulated.EmulatedRig;
 
 /** Hides true values in emulators and sees them found from outside. */
-class AccuracyTest {
+class MeasurementAccuracyTest {
   /** How one measurement compares with the truth. */
   private record Miss(String unit, Measurement found, double truth, double allowed) {
     double error() {
@@ -68,7 +68,7 @@ class AccuracyTest {
     for (int seed = 0; seed < units; seed++) {
       measure(Profiles.all().get(seed % Profiles.all().size()), seed);
     }
-    misses.forEach(AccuracyTest::print);
+    misses.forEach(MeasurementAccuracyTest::print);
     assertThat(misses).hasSize(5);
     misses.forEach(
         (name, all) -> {
