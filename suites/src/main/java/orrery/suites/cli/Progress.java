@@ -45,6 +45,10 @@ final class Progress implements AutoCloseable {
     bar.ifPresent(shown -> shown.step().setExtraMessage(doing));
   }
 
+  void stepTo(long done, String doing) {
+    bar.ifPresent(shown -> shown.stepTo(Math.min(done, shown.getMax())).setExtraMessage(doing));
+  }
+
   /** Prints above the bar. */
   void print(String text) {
     if (bar.isPresent()) {

@@ -78,7 +78,17 @@ public final class Finder {
     }
     wire.note("no answer; asking once more");
     flush(true);
-    return !askType(Wire.AMPLE).isEmpty();
+    return !askInsistently().isEmpty();
+  }
+
+  /** Asks for the type, and follows silence with a byte in case the query wants a parameter. */
+  public Bytes askInsistently() {
+    Bytes reply = askType(Wire.AMPLE);
+    if (reply.isEmpty() && wire.serial().isPresent()) {
+      wire.send(SafeBytes.filler(1));
+      return wire.receive(1, BRIEF).bytes();
+    }
+    return reply;
   }
 
   /**

@@ -33,7 +33,7 @@ final class BusReads {
               bus -> Witness.with(bus, witness -> limit(bus))));
     }
     if (profile.commands().has("flow-control-on")) {
-      Bytes on = profile.commands().bytes("flow-control-on", profile.buffer() - 1, 0);
+      Bytes on = profile.commands().bytes("flow-control-on", profile.statedBuffer() - 1, 0);
       cases.add(
           Procedure.onBus(
               "i2c-timing/no-flow-control", "flow.serial-only", on, bus -> flow(bus, on)));

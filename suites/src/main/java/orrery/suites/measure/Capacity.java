@@ -48,7 +48,7 @@ final class Capacity {
     this.pace = pace;
     profile = cable.bench.profile();
     if (profile.has(Trait.STATED_BUFFER)) {
-      figure.limit((double) profile.buffer(), null);
+      figure.limit((double) profile.statedBuffer(), null);
     }
     figure.note("Backed up with " + pace.load.name() + ".");
   }
@@ -148,7 +148,7 @@ final class Capacity {
     cable.bench.add(plotted().value(value, low, high));
     if (profile.has(Trait.STATED_BUFFER)) {
       int allowance = Math.max(ALLOWANCE, pace.load.size());
-      cable.judge(high + allowance >= profile.buffer(), STEP, stated(), "room for fewer");
+      cable.judge(high + allowance >= profile.statedBuffer(), STEP, stated(), "room for fewer");
     } else {
       cable.record(STEP, "it can be overrun");
     }
@@ -201,7 +201,7 @@ final class Capacity {
             ? "no byte was lost in the longest burst that is tried"
             : "the unit keeps up with the wire at this speed, so the host cannot overrun it";
     cable.bench.add(plotted().note("Only a bound: " + why + ".").bound((double) held, null));
-    if (profile.has(Trait.STATED_BUFFER) && held >= profile.buffer()) {
+    if (profile.has(Trait.STATED_BUFFER) && held >= profile.statedBuffer()) {
       cable.judge(true, STEP, stated(), "");
     } else if (profile.has(Trait.STATED_BUFFER)) {
       unseen(why);
@@ -232,6 +232,6 @@ final class Capacity {
   }
 
   private String stated() {
-    return "room for " + profile.buffer() + " bytes";
+    return "room for " + profile.statedBuffer() + " bytes";
   }
 }

@@ -55,7 +55,7 @@ final class FlowControl {
   private FlowControl(Cable cable, Pace pace) {
     this.cable = cable;
     this.pace = pace;
-    size = cable.bench.profile().buffer();
+    size = cable.bench.profile().statedBuffer();
   }
 
   static List<Case> cases(Profile profile) {
@@ -91,7 +91,7 @@ final class FlowControl {
 
   /** Sets the marks, the "full" one by the bytes in use. */
   static void turnOn(Cable cable, int used, int empty) {
-    int size = cable.bench.profile().buffer();
+    int size = cable.bench.profile().statedBuffer();
     int free = Math.max(0, size - used);
     // A mark may equal a harmful opcode, so it is sent only to a unit that has nothing waiting.
     turnOff(cable);

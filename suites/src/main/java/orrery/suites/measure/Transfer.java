@@ -22,7 +22,7 @@ final class Transfer {
   }
 
   static void check(Cable cable, Pace pace) {
-    int size = cable.bench.profile().buffer();
+    int size = cable.bench.profile().statedBuffer();
     Bytes group = pace.load.bytes().repeat(Math.max(1, 6 / pace.load.size())).plus(SafeBytes.PROBE);
     int groups = 4 * size / group.size();
     for (int i = 1; i <= FlowControl.TRIALS; i++) {

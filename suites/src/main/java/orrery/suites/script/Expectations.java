@@ -2,6 +2,7 @@ package orrery.suites.script;
 
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalInt;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Spelling;
 
@@ -43,7 +44,7 @@ final class Expectations {
       case "ack", "nak" -> performance -> performance.acknowledged(what.equals("ack"));
       case "gpo" -> PinCheck.gpo(gpo(words, draft), Optional.of(words.onOrOff()));
       case "backlight" -> PinCheck.backlight(Optional.of(words.onOrOff()));
-      case "brightness" -> PinCheck.brightness(words.integer("a level", 0, 255));
+      case "brightness" -> PinCheck.brightness(OptionalInt.of(words.integer("a level", 0, 255)));
       default -> ScreenLines.expect(what, words, picture, draft);
     };
   }
@@ -62,7 +63,9 @@ final class Expectations {
   }
 
   static Expectation record(Words words, Draft draft) {
-    return switch (words.oneOf("something to record", "reply", "screen", "gpo", "backlight")) {
+    return switch (words.oneOf(
+        "something to record", "reply", "screen", "gpo", "backlight", "brightness")) {
+      case "brightness" -> PinCheck.brightness(OptionalInt.empty());
       case "reply" -> ReplyCheck::record;
       case "screen" -> ScreenCheck::record;
       case "gpo" -> PinCheck.gpo(gpo(words, draft), Optional.empty());

@@ -34,20 +34,19 @@ final class PinCheck {
     };
   }
 
-  static Expectation brightness(int level) {
+  static Expectation brightness(OptionalInt level) {
     return performance -> {
       Optional<BacklightSense> sense = performance.bench().rig().senses().backlight();
       sense.ifPresent(present -> performance.bench().settle());
       OptionalInt seen = sense.map(BacklightSense::brightness).orElse(OptionalInt.empty());
-      String expected = String.valueOf(level);
-      return seen.isEmpty()
-          ? Check.unobserved(Sense.BACKLIGHT, "", expected, "this rig cannot tell the brightness")
-          : Check.judged(
-              Sense.BACKLIGHT,
-              seen.getAsInt() == level,
-              "",
-              expected,
-              String.valueOf(seen.getAsInt()));
+      String expected = level.isPresent() ? String.valueOf(level.getAsInt()) : "";
+      if (seen.isEmpty()) {
+        return Check.unobserved(
+            Sense.BACKLIGHT, "", expected, "this rig cannot tell the brightness");
+      }
+      Verdict verdict =
+          level.isEmpty() ? Verdict.RECORDED : seen.equals(level) ? Verdict.PASS : Verdict.FAIL;
+      return Check.of(Sense.BACKLIGHT, verdict, "", expected, String.valueOf(seen.getAsInt()));
     };
   }
 

@@ -99,10 +99,10 @@ final class Attempt {
 
   private void prepare() {
     wire.drain(Duration.ZERO);
-    if (!wire.send(wire.profile().prepare())) {
+    if (!wire.prepare()) {
       wire.note("the unit refused a byte; preparing it once more");
       requireAnswer();
-      if (!wire.send(wire.profile().prepare())) {
+      if (!wire.prepare()) {
         notebook.add(Check.judged(Sense.ACK, false, "(start of the case)", "ack", "nak"));
       }
     }
@@ -153,7 +153,7 @@ final class Attempt {
     undo();
     if (keys) {
       // A key let go just now may still send its code.
-      wire.send(wire.profile().prepare());
+      wire.prepare();
       wire.settle();
       wire.drain(Duration.ofMillis(100));
     }
@@ -177,8 +177,8 @@ final class Attempt {
       return;
     }
     throw new RigFault(
-        "The module on "
+        "The module ("
             + wire.rig().wiring().place()
-            + " stopped answering. Check the cable and the power.");
+            + ") stopped answering. Check the cable and the power.");
   }
 }

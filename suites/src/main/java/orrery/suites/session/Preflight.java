@@ -83,7 +83,7 @@ final class Preflight {
     if (type.isEmpty() || type.get(0) != wire.profile().type()) {
       // It may still be starting, hold stale replies, or be in a command that someone half sent.
       finder.flush(type.isEmpty());
-      Bytes again = finder.askType(Wire.AMPLE);
+      Bytes again = finder.askInsistently();
       if (!again.equals(type)) {
         warnings.add(
             "The unit's first answer to the type query was "
@@ -109,7 +109,7 @@ final class Preflight {
           + ", and try: orrery recover "
           + flags;
     }
-    return "The module on %s does not answer at %s baud. Check its power, the cable (pins 2, 3 and 5) and its protocol jumpers.%s\nIf it may be at another speed or locked, try: orrery identify %s, or orrery recover %s"
+    return "The module (%s) does not answer at %s baud. Check its power, the cable (pins 2, 3 and 5) and its protocol jumpers.%s\nIf it may be at another speed or locked, try: orrery identify %s, or orrery recover %s"
         .formatted(
             wiring.place(),
             wire.baud(),

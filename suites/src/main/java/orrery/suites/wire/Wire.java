@@ -125,6 +125,18 @@ public final class Wire {
     return sendOnI2c((I2cLink) rig.link(), bytes);
   }
 
+  /** Puts the unit into the state in which a case starts. False if I²C refused a byte. */
+  public boolean prepare() {
+    // Slowly on I²C: one lost byte here could turn "remember off" into "remember on".
+    Gaps usual = gaps;
+    relax(true);
+    try {
+      return send(profile.prepare());
+    } finally {
+      gaps = usual;
+    }
+  }
+
   // A busy unit refuses bytes, so a transaction ends with each command that outlasts the gap.
   private boolean sendOnI2c(I2cLink link, Bytes bytes) {
     Decoder ahead = new Decoder(profile.commands());
