@@ -40,6 +40,7 @@ public final class Orrery {
           HistoryCommand.class,
           ReadPhotoCommand.class,
           LearnFontCommand.class,
+          CompletionCommand.class,
           CommandLine.HelpCommand.class);
 
   private Orrery() {}
