@@ -27,8 +27,6 @@ steps:
     reject: It does not change speed properly.
 
   - cases: full/output*
-    # The GLK12232-25-SM's polarity is an open question: either will do, but not one of each.
-    readings: agree
     reject: An output does not switch.
   - cases: full/backlight
     reject: The light does not switch off and on.

@@ -56,7 +56,7 @@ function drawSlot(tile, slot) {
   tile.className = `slot ${look}${slot.name === chosen ? " chosen" : ""}`;
   tile.dataset.slot = slot.name;
   write(part(".name"), slot.name);
-  write(part(".unit"), unit);
+  write(part(".unit bdi"), unit);
   write(part(".sign"), LOOKS[look][0]);
   write(part(".word"), LOOKS[look][1]);
   write(part(".message"), state === "EMPTY" ? `${slot.wiring} · plan ${slot.plan}` : message);

@@ -98,11 +98,11 @@ final class Charts {
       chart.level("limit", "UCL", y.at(of.upperControl()));
       chart.level("limit", "LCL", y.at(of.lowerControl()));
     }
-    chart.draw("<polyline class='run' points='%s", "");
+    chart.svg.append("<polyline class='run' points='");
     for (int i = 0; i < latest.length; i++) {
       chart.draw("%.1f,%.1f ", x.at(i), y.at(latest[i]));
     }
-    chart.draw("'/>%s", "");
+    chart.svg.append("'/>");
     for (int i = 0; i < latest.length; i++) {
       double across = x.at(i);
       double up = y.at(latest[i]);

@@ -5,10 +5,12 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import orrery.fixtures.input.BadInput;
+import orrery.fixtures.model.Profiles;
 
 /**
  * Which attempts a summary or an export covers. Empty text means any.
@@ -18,7 +20,11 @@ import orrery.fixtures.input.BadInput;
 public record Filter(String unit, String lot, String firmware, String model, String since) {
   public static final Filter ALL = new Filter("", "", "", "", "");
 
+  /** Takes a model's product name for its id, and {@code 5.7} or {@code 57} for {@code 0x57}. */
   public Filter {
+    model = model.isEmpty() ? model : Profiles.idOf(model).orElse(model);
+    String digits = firmware.toUpperCase(Locale.ROOT).replaceFirst("^0X|\\.", "");
+    firmware = digits.matches("\\p{XDigit}{2}") ? "0x" + digits : firmware;
     if (!since.isEmpty()) {
       startUs(since);
     }

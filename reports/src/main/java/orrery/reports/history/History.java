@@ -110,6 +110,10 @@ public final class History implements AutoCloseable {
       for (int from = 0; from < waiting.size(); from += BATCH) {
         send(waiting.subList(from, Math.min(from + BATCH, waiting.size())));
       }
+      if (database.file().isPresent()) {
+        // Held open, a file that someone moves or deletes would go on swallowing verdicts.
+        close();
+      }
     } catch (SQLException e) {
       close();
       throw new HistoryFault(database.explain(e));

@@ -8,6 +8,7 @@ import static orrery.reports.history.Outcome.REJECT;
 import static orrery.reports.history.Outcome.RETEST;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
@@ -27,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import orrery.fixtures.Outside;
 import orrery.fixtures.input.BadInput;
 
 class HistoryTest {
@@ -119,7 +121,7 @@ class HistoryTest {
     assertThat(summary.slots())
         .containsExactly(
             new Summary.Slot("line-1 / A", 6, 1, 1), new Summary.Slot("line-1 / B", 3, 2, 1));
-    assertThat(Summary.of(history, new Filter("", "", "0x57", "", "2026-03-02")).attempts())
+    assertThat(Summary.of(history, new Filter("", "", "5.7", "LCD2041", "2026-03-02")).attempts())
         .isEqualTo(2);
     assertThat(Summary.of(history, new Filter("reworked", "L1", "", "", "")).total())
         .isEqualTo(new Summary.Yield("", 1, 0, 1, 0));
@@ -244,6 +246,45 @@ class HistoryTest {
 
       assertThat(history.attempts("U1")).hasSize(1);
       assertThat(warnings).singleElement().asString().contains("0.json.damaged");
+    }
+  }
+
+  @Test
+  void aDatabaseAndAnOutboxFileOfFormatOneStillOpen() throws IOException {
+    Path file = copy("format-1.db", home);
+    try (History history = holding(Database.file(file))) {
+      try (Stream<Path> folders = Files.list(home.resolve("outbox"))) {
+        copy("format-1.json", folders.findFirst().orElseThrow());
+      }
+      history.send();
+
+      List<Attempt> attempts = history.attempts("SN-1");
+      assertThat(attempts).extracting(Attempt::verdict).containsExactly(REJECT, ACCEPT);
+      assertThat(attempts.get(1).figures())
+          .containsExactly(new Figure("reply.time", 2.5, "ms", null, 20.0));
+      assertThat(attempts).allMatch(each -> history.record(each).seed() == 7);
+    }
+  }
+
+  private static Path copy(String sample, Path folder) throws IOException {
+    try (InputStream in = HistoryTest.class.getResourceAsStream(sample)) {
+      return Files.write(folder.resolve(sample), in.readAllBytes());
+    }
+  }
+
+  @Test
+  void aFileThatIsMovedAwayIsStartedAfresh() throws Exception {
+    Outside.linux();
+    Path file = home.resolve("h.db");
+    try (History history = holding(Database.file(file))) {
+      history.keep(Attempts.at(0, "U1", "L1", "A", ACCEPT, 2), Attempts.RECORD);
+      history.send();
+      Path archive = Files.move(file, home.resolve("archive.db"));
+      history.keep(Attempts.at(1, "U2", "L1", "A", ACCEPT, 2), Attempts.RECORD);
+      history.send();
+
+      assertThat(history.attempts("U2")).hasSize(1);
+      assertThat(holding(Database.file(archive)).attempts("U1")).hasSize(1);
     }
   }
 

@@ -112,7 +112,7 @@ public final class EmulatedRig {
     Wiring wiring =
         new Wiring(
             kind,
-            "in process",
+            "the emulated rig",
             "",
             false,
             first.canReply(),

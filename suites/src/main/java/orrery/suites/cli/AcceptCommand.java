@@ -116,6 +116,8 @@ final class AcceptCommand implements Callable<Integer> {
     PrintWriter errors = spec.commandLine().getErr();
     Acceptance.Result result = kept(acceptance, opener, history);
     spec.commandLine().getOut().println(result.attempt().line());
+    // The first of each is in the line just printed.
+    result.record().stopped().lines().skip(1).forEach(errors::println);
     result.record().warnings().stream().skip(1).forEach(errors::println);
     // The verdict is safe by now, so neither of these may change the exit status.
     try {

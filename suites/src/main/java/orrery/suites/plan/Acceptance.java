@@ -10,7 +10,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import orrery.reports.history.Attempt;
-import orrery.reports.history.Outcome;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Sense;
@@ -134,7 +133,7 @@ public final class Acceptance {
   }
 
   private RunRecord record(Attempt attempt) {
-    String stopped = attempt.verdict() == Outcome.RETEST ? attempt.reason() : "";
+    String stopped = findings.trouble();
     return new RunRecord(
         RunRecord.FORMAT,
         Facts.version(),

@@ -5,9 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.Spelling;
@@ -17,7 +14,6 @@ import orrery.reports.history.Outcome;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
-import orrery.reports.record.Reading;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
@@ -100,9 +96,6 @@ final class Findings {
       }
       covered.forEach(each -> limited(limit, each, found.contains(each)));
     }
-    if (step.readingsAgree()) {
-      agree(step, ofStep);
-    }
   }
 
   private void limited(Limit limit, Measurement found, boolean recordedAlready) {
@@ -145,30 +138,6 @@ final class Findings {
             method,
             ms,
             null));
-  }
-
-  private void agree(Step step, List<CaseResult> ofStep) {
-    Map<String, Set<String>> taken = new TreeMap<>();
-    ofStep.stream()
-        .flatMap(result -> result.readings().stream())
-        .forEach(
-            reading ->
-                taken
-                    .computeIfAbsent(reading.clause(), key -> new TreeSet<>())
-                    .add(reading.taken()));
-    taken.forEach(
-        (clause, names) -> {
-          boolean one = names.size() == 1 && !names.contains(Reading.NEITHER);
-          Sense sense = ofStep.get(0).checks().get(0).sense();
-          String observed = String.join(" and ", names);
-          ruled(
-              clause,
-              Check.judged(sense, one, "readings agree", "one named reading", observed),
-              List.of(),
-              step.reject().isEmpty()
-                  ? "It follows no one reading of " + clause + "."
-                  : step.reject());
-        });
   }
 
   /** Puts one of the plan's own rules into the record, as a case. Each is always required. */
@@ -219,7 +188,7 @@ final class Findings {
 
   void noVerdict(String why) {
     if (retest.isEmpty()) {
-      retest = why.isBlank() ? "The rig failed." : PlanFile.oneLine(why);
+      retest = why.isBlank() ? "The rig failed." : why.strip();
     }
   }
 
@@ -232,8 +201,15 @@ final class Findings {
     return isOpen() ? Outcome.ACCEPT : reject.isEmpty() ? Outcome.RETEST : Outcome.REJECT;
   }
 
+  /** One line for the operator. */
   String reason() {
-    return isOpen() ? marginal : reject.isEmpty() ? retest : reject;
+    String all = isOpen() ? marginal : reject.isEmpty() ? retest : reject;
+    return all.lines().findFirst().orElse("");
+  }
+
+  /** Why there is no verdict, with any advice for an engineer; empty if there is one. */
+  String trouble() {
+    return reject.isEmpty() ? retest : "";
   }
 
   List<String> failures() {

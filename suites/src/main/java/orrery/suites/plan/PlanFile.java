@@ -86,7 +86,7 @@ final class PlanFile {
     List<Step> steps = new ArrayList<>();
     Set<String> limited = new HashSet<>();
     for (Field field : all) {
-      field.only("cases", "models", "link", "limits", "readings", "reject");
+      field.only("cases", "models", "link", "limits", "reject");
       if (isForThisModel(field.get("models"))) {
         steps.add(step(field, limited));
       }
@@ -106,11 +106,6 @@ final class PlanFile {
   private static String model(String name) {
     return Profiles.idOf(name)
         .orElseThrow(() -> new BadInput(Spelling.unknown(name, "a model", Profiles.ids())));
-  }
-
-  private enum Readings {
-    AGREE,
-    ANY
   }
 
   private Step step(Field field, Set<String> limited) {
@@ -135,7 +130,6 @@ final class PlanFile {
         chosen,
         field.get("link").choice(Step.LinkKind.class),
         limits,
-        field.get("readings").choice(Readings.class).equals(Optional.of(Readings.AGREE)),
         oneLine(field.get("reject").text("")));
   }
 
@@ -156,7 +150,7 @@ final class PlanFile {
     }
   }
 
-  static String oneLine(String text) {
+  private static String oneLine(String text) {
     return text.strip().replaceAll("\\s*\\R\\s*", " ");
   }
 }

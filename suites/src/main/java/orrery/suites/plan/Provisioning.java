@@ -133,7 +133,7 @@ final class Provisioning {
 
   private Step step(String script, String reject) {
     List<Case> cases = Scripts.read(new UserText("provision.hil", script), profile);
-    return new Step(cases, Optional.empty(), List.of(), false, reject);
+    return new Step(cases, Optional.empty(), List.of(), reject);
   }
 
   private Bytes row(String template, Ticket ticket) {

@@ -10,15 +10,9 @@ import orrery.suites.bench.Case;
  * Cases that stand or fall together.
  *
  * @param link the only link on which the step applies, if there is one
- * @param readingsAgree whether the unit must follow one named reading of each open question
  * @param reject what an operator is told if it fails
  */
-record Step(
-    List<Case> cases,
-    Optional<LinkKind> link,
-    List<Limit> limits,
-    boolean readingsAgree,
-    String reject) {
+record Step(List<Case> cases, Optional<LinkKind> link, List<Limit> limits, String reject) {
   enum LinkKind {
     SERIAL,
     I2C

@@ -29,7 +29,7 @@ import orrery.rigs.rig.Rig;
 class BuiltInPlansTest {
   private static final Profile LCD2041 = Profiles.load("lcd2041");
   private static final String BY_CABLE =
-      "wrong-type.*|(lost|extra|corrupt)-reply.*|wrong-speed:(103|16|32|129|149)"
+      "wrong-type.*|(lost|late|extra|corrupt)-reply.*|wrong-speed:(103|16|32|129|149)"
           + "|ignored:(set-baud|read-version|read-serial-number|.*-customer-data)";
   private static final String BY_FULL =
       "(dead|stuck)-(dot|row|column|gpo|backlight|key).*|ignored:(clear|gpo-o.*|backlight-o.*)";

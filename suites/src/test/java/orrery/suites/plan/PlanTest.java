@@ -7,6 +7,8 @@ import static orrery.reports.history.Outcome.REJECT;
 import static orrery.reports.history.Outcome.RETEST;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -21,6 +23,7 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.reports.history.Attempt;
+import orrery.reports.history.Figure;
 import orrery.reports.history.Outcome;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Verdict;
@@ -57,7 +60,8 @@ class PlanTest {
       throws IOException {
     Plan plan = plan(LCD2041, TYPE + "    limits: {reply.time: {" + limit + "}}");
 
-    Attempt attempt = Trials.attempt(plan, Trials.unit(LCD2041, "late-reply:30").serial());
+    Attempt attempt =
+        Trials.attempt(plan, Trials.unit(LCD2041.with("times: {reply: 30ms}")).serial());
 
     assertThat(attempt.verdict()).isEqualTo(verdict);
     assertThat(attempt.marginal()).isEqualTo(marginal);
@@ -183,6 +187,27 @@ class PlanTest {
             "Did you mean \"unit\"");
     assertThatThrownBy(() -> plan(LCD2041, "format: 2")).hasMessageContaining("later release");
     assertThatThrownBy(() -> plan(LCD2041, "")).hasMessageContaining("\"steps\" is missing");
+  }
+
+  @Test
+  void theCommittedSampleOfFormatOneRunsBuiltInCasesAndAMeasurement() throws IOException {
+    try (InputStream in = PlanTest.class.getResourceAsStream("format-1.yaml")) {
+      Plan plan = plan(LCD2041, new String(in.readAllBytes(), StandardCharsets.UTF_8));
+
+      Attempt sound = Trials.attempt(plan, Trials.unit(LCD2041).serial());
+      Attempt small = Trials.attempt(plan, Trials.unit(LCD2041, "small-buffer:40").serial());
+
+      assertThat(sound.line()).startsWith("ACCEPT").contains("plan door-panel");
+      assertThat(sound.figures()).contains(new Figure("buffer.capacity", 80, "bytes", 64.0, null));
+      assertThat(small.line()).startsWith("REJECT").contains("is 40 bytes; allowed: at least 64");
+    }
+  }
+
+  @Test
+  void aTabAmongBlanksIndentsAsItLooked() throws IOException {
+    Plan plan = plan(LCD2041, TYPE + "\treject: It is mute.\n    link: serial\n");
+
+    assertThat(plan.steps().get(0).reject()).isEqualTo("It is mute.");
   }
 
   @Test

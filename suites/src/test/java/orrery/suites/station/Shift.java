@@ -11,7 +11,7 @@ final class Shift {
   /** Each verdict that was shown, as "unit verdict", by attempt. */
   final Map<String, String> shown = new LinkedHashMap<>();
 
-  private int scanned;
+  int scanned;
 
   /** Works until so many verdicts have been shown in all. Tests may still be under way then. */
   void workUntil(Line line, int verdicts) throws Exception {

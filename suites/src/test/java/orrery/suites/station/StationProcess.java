@@ -16,7 +16,7 @@ import orrery.suites.cli.Cli;
 final class StationProcess implements AutoCloseable {
   private static final String READY = "The station is at ";
 
-  final Process process;
+  private final Process process;
   final Line line;
   private final StringBuffer log = new StringBuffer();
 
@@ -30,13 +30,16 @@ final class StationProcess implements AutoCloseable {
   }
 
   StationProcess(Path home, Path file, String database) throws IOException {
-    this(home, Cli.process("station", file, "--db", database, "--listen", 0));
+    this(start(home, Cli.process("station", file, "--db", database, "--listen", 0)));
   }
 
-  StationProcess(Path home, ProcessBuilder builder) throws IOException {
-    builder.redirectErrorStream(true);
+  private static Process start(Path home, ProcessBuilder builder) throws IOException {
     builder.environment().put("ORRERY_HOME", home.toString());
-    process = builder.start();
+    return builder.redirectErrorStream(true).start();
+  }
+
+  StationProcess(Process process) throws IOException {
+    this.process = process;
     BufferedReader output = process.inputReader(StandardCharsets.UTF_8);
     String text = output.readLine();
     while (text != null && !text.startsWith(READY)) {

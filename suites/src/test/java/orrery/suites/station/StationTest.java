@@ -3,6 +3,7 @@ package orrery.suites.station;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.InputStream;
 import java.net.Socket;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import orrery.fixtures.input.BadInput;
@@ -168,6 +170,21 @@ class StationTest {
       assertThat(line.get("history/report?attempt=nothing").statusCode()).isEqualTo(404);
       assertThat(line.get("history?since=yesterday").body()).contains("is not a day");
     }
+  }
+
+  @Test
+  void theCommittedSampleOfFormatOneOpens() throws Exception {
+    Layout layout = new Layout("test", Optional.empty(), Optional.empty());
+    Files.writeString(
+        home.resolve("fixture.yaml"), "link: {serial: COM5}\nunit: {model: glk12232}");
+    try (InputStream in = StationTest.class.getResourceAsStream("format-1.yaml")) {
+      layout.read(Files.write(home.resolve("line-1.yaml"), in.readAllBytes()));
+    }
+
+    assertThat(layout.slots())
+        .extracting(slot -> slot.name() + " " + slot.plan().profile() + " " + slot.plan().name())
+        .containsExactly(
+            "A lcd2041 cable", "B lcd4041 cable", "C lcd2041 cable", "D glk12232 full");
   }
 
   @Test
