@@ -132,6 +132,10 @@ final class Performance {
     return bench.canAsk() || (isI2c() && (writtenForI2c || keys));
   }
 
+  boolean hasAsked() {
+    return !queries.isEmpty();
+  }
+
   boolean awaitsIdentity() {
     return !queries.isEmpty() && IDENTITY_QUERIES.contains(queries.get(queries.size() - 1).name());
   }

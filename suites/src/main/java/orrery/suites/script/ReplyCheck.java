@@ -17,6 +17,7 @@ import orrery.suites.bench.Bench;
 final class ReplyCheck {
   static final String NO_SENSE = "this rig gets no replies from this unit";
   private static final Duration QUIET = Duration.ofMillis(150);
+  private static final Duration LATEST = Duration.ofMillis(500);
   private static final int MOST_RECORDED = 4096;
 
   // A slower sender's bits each fill several of the receiver's, so its bytes arrive as long runs.
@@ -81,7 +82,8 @@ final class ReplyCheck {
 
   /** All that comes until the line is quiet; on I²C, where it never is, so many bytes. */
   static Bytes gather(Performance performance, int onI2c) {
-    return gather(performance, onI2c, QUIET);
+    // A query that may be answered gets as long as any reply, or a late one would pass for none.
+    return gather(performance, onI2c, performance.hasAsked() ? LATEST : QUIET);
   }
 
   private static Bytes gather(Performance performance, int onI2c, Duration first) {
