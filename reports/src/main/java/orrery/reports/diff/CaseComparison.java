@@ -1,13 +1,12 @@
 package orrery.reports.diff;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import orrery.fixtures.clause.Clause;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
@@ -19,12 +18,10 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.Steps;
-import orrery.reports.summary.UnitRun;
 import orrery.reports.summary.Words;
 
 /** Compares what two sides did in one case, step by step. */
 final class CaseComparison {
-  private static final int LONGEST_SUMMARY = 90;
   private static final String OWN_STEPS = "the sides check different things";
 
   private final Side before;
@@ -33,45 +30,6 @@ final class CaseComparison {
   private final List<Finding.Step> differences = new ArrayList<>();
   private final Set<String> gaps = new LinkedHashSet<>();
   private int compared;
-
-  /** The results of one side's runs, and the checks of those that ran by step. */
-  private record Side(
-      String name, List<Result> all, List<Result> ran, Map<String, List<Check>> steps) {
-    static Side of(String name, List<Result> all) {
-      List<Result> ran = all.stream().filter(each -> each.result().ran()).toList();
-      Map<String, List<Check>> steps = new LinkedHashMap<>();
-      for (Result each : ran) {
-        Steps.of(each.result())
-            .forEach((key, check) -> steps.computeIfAbsent(key, k -> new ArrayList<>()).add(check));
-      }
-      return new Side(name, all, ran, steps);
-    }
-
-    List<Check> observed(String key) {
-      return steps.getOrDefault(key, List.of()).stream().filter(Check::wasObserved).toList();
-    }
-
-    double failing() {
-      return ran.stream().filter(each -> each.result().verdict() == Verdict.FAIL).count()
-          / (double) ran.size();
-    }
-
-    /** Whether it would have noted this failure, had it happened. */
-    boolean wouldHaveSeen(Check failure) {
-      return ran.stream()
-          .anyMatch(
-              each ->
-                  Steps.ranThrough(each.result())
-                      && each.unit().rig().senses().contains(failure.sense()));
-    }
-
-    String verdicts() {
-      return all.isEmpty()
-          ? "no such case"
-          : tallied(
-              all.stream().map(each -> each.result().verdict().toString()).toList(), all.size());
-    }
-  }
 
   private CaseComparison(Side before, Side after) {
     this.before = before;
@@ -95,11 +53,8 @@ final class CaseComparison {
         gaps.add("only " + other(side).name() + " has the case");
       } else if (side.ran().isEmpty()) {
         CaseResult result = side.all().get(0).result();
-        boolean both =
-            other(side).ran().isEmpty()
-                && !other(side).all().isEmpty()
-                && other(side).all().get(0).result().reason().equals(result.reason());
-        gaps.add((both ? "on both sides" : side.name()) + ", " + Words.outcome(result));
+        boolean both = other(side).ran().isEmpty() && !other(side).all().isEmpty();
+        gaps.add(both ? "neither side ran the case" : side.name() + ", " + Words.outcome(result));
       }
     }
     if (gaps.isEmpty()) {
@@ -119,8 +74,8 @@ final class CaseComparison {
   }
 
   private void readings() {
-    Map<String, String> was = UnitRun.readings(before.ran().stream().map(Result::result).toList());
-    Map<String, String> now = UnitRun.readings(after.ran().stream().map(Result::result).toList());
+    Map<String, String> was = before.readings();
+    Map<String, String> now = after.readings();
     now.forEach(
         (clause, taken) -> {
           if (was.containsKey(clause)) {
@@ -141,7 +96,9 @@ final class CaseComparison {
     }
     Optional<Check> gone = unlikeAll(was, now);
     Optional<Check> come = unlikeAll(now, was);
-    if (gone.isPresent() || come.isPresent()) {
+    if ((gone.isPresent() || come.isPresent()) && mayBeTheHost(was, now)) {
+      gaps.add("what was recorded differs, but may be the host's timing: repeat both runs");
+    } else if (gone.isPresent() || come.isPresent()) {
       compared++;
       differ(was, now, gone.orElse(was.get(0)).seen(), come.orElse(now.get(0)).seen());
     } else if (now.stream()
@@ -150,6 +107,26 @@ final class CaseComparison {
     } else {
       gaps.add("a person cannot say whether two screens were the same");
     }
+  }
+
+  /**
+   * What a measuring case records on the way, such as which bytes an overrun lost, rests on one
+   * trial against a real clock. It counts once each side has repeated it.
+   */
+  private boolean mayBeTheHost(List<Check> was, List<Check> now) {
+    boolean timed =
+        Stream.concat(before.ran().stream(), after.ran().stream())
+            .anyMatch(each -> each.unit().rig().real() && !each.result().measurements().isEmpty());
+    boolean recorded =
+        Stream.concat(was.stream(), now.stream())
+            .allMatch(check -> check.verdict() == Verdict.RECORDED);
+    boolean repeated =
+        Stream.of(was, now)
+            .allMatch(
+                checks ->
+                    checks.size() > 1
+                        && checks.stream().map(Check::observed).distinct().count() == 1);
+    return timed && recorded && !repeated;
   }
 
   private void oneSided(String key, Side having) {
@@ -188,7 +165,7 @@ final class CaseComparison {
       List<Check> was, List<Check> now, Optional<Screen> wasSeen, Optional<Screen> nowSeen) {
     Check any = (now.isEmpty() ? was : now).get(0);
     Finding.Step step =
-        new Finding.Step(any.step(), words(was, before), words(now, after), wasSeen, nowSeen);
+        new Finding.Step(any.step(), before.words(was), after.words(now), wasSeen, nowSeen);
     // A question's own check repeats its reading, and adds only the screens.
     differences.removeIf(
         each ->
@@ -200,29 +177,6 @@ final class CaseComparison {
     }
   }
 
-  private static String words(List<Check> checks, Side side) {
-    return checks.isEmpty()
-        ? "no such failure"
-        : tallied(
-            checks.stream().map(check -> Words.observed(Steps.did(check))).toList(),
-            side.ran().size());
-  }
-
-  private static String tallied(List<String> values, int runs) {
-    Map<String, Long> counts =
-        values.stream()
-            .collect(
-                Collectors.groupingBy(value -> value, LinkedHashMap::new, Collectors.counting()));
-    return counts.entrySet().stream()
-        .map(
-            each ->
-                each.getKey()
-                    + (each.getValue() == runs
-                        ? ""
-                        : " in " + each.getValue() + " of " + runs + " runs"))
-        .collect(Collectors.joining("; "));
-  }
-
   private Finding finding(String model, String id) {
     Kind kind = kind();
     List<Clause> clauses = (after.all().isEmpty() ? before : after).all().get(0).clauses().toList();
@@ -231,25 +185,11 @@ final class CaseComparison {
         kind,
         model,
         id,
-        summary(before, first.map(Finding.Step::before)),
-        summary(after, first.map(Finding.Step::after)),
+        before.summary(first.map(Finding.Step::before)),
+        after.summary(first.map(Finding.Step::after)),
         kind == Kind.NOT_COMPARABLE ? String.join("; ", gaps) : "",
         "",
         new Finding.Checks(id, clauses, compared, List.copyOf(differences)));
-  }
-
-  private static String summary(Side side, Optional<String> did) {
-    String prefix =
-        side.verdicts().equals(Verdict.RECORDED.toString()) ? "" : side.verdicts() + ": ";
-    return did.map(
-            text ->
-                prefix
-                    + Words.shortened(
-                        text.contains("\n")
-                            ? text.replaceAll("\\|\n\\|", "|").replaceAll(" +", " ")
-                            : text,
-                        LONGEST_SUMMARY))
-        .orElse(side.verdicts());
   }
 
   private Kind kind() {

@@ -45,7 +45,12 @@ public record Revisions(List<Batch> sides, List<Comparison> comparisons) {
   /** The status in words. */
   public String verdict() {
     return switch (status()) {
-      case 0 -> "NO DIFFERENCE";
+      case 0 ->
+          comparisons.stream()
+                  .flatMap(each -> each.known().stream())
+                  .anyMatch(each -> each.kind().isDifference())
+              ? "NO NEW DIFFERENCE"
+              : "NO DIFFERENCE";
       case 1 -> "DIFFERENT";
       default -> "NO VERDICT";
     };

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,8 @@ import orrery.reports.record.Verdict;
  * @param reference the emulator's results by case id; none unless the rig was real
  */
 public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult> reference) {
+  private static final Pattern COMMAND = Pattern.compile(" \\([\\w-]+\\)");
+
   /** A measurement, and the emulator's figure for the same thing. */
   public record Measured(CaseResult result, Measurement found, @Nullable Measurement reference) {}
 
@@ -74,11 +77,15 @@ public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult>
     return all;
   }
 
-  /** How many cases were skipped for each reason. */
+  /** How many cases were skipped for each reason, whichever command it names. */
   public Map<String, Long> skipped() {
     return cases.stream()
         .filter(result -> result.verdict() == Verdict.SKIPPED)
-        .collect(Collectors.groupingBy(CaseResult::reason, TreeMap::new, Collectors.counting()));
+        .collect(
+            Collectors.groupingBy(
+                result -> COMMAND.matcher(result.reason()).replaceAll(""),
+                TreeMap::new,
+                Collectors.counting()));
   }
 
   /** How many checks went unobserved for want of each sense, such as {@code 3 gpo, 9 screen}. */

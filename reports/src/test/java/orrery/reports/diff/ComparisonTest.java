@@ -146,6 +146,19 @@ class ComparisonTest {
   }
 
   @Test
+  void whatAMeasuringCaseRecordsInRealTimeCountsOnceRepeated() {
+    Function<String, List<Object>> loses =
+        which ->
+            List.of(
+                Check.of(Sense.REPLY, Verdict.RECORDED, "overrun", "", which),
+                found("n", "bytes", 80, 80));
+    List<RunRecord> before = runs(loses.apply("newest"), loses.apply("newest"));
+    List<RunRecord> after = runs(loses.apply("oldest"), loses.apply("oldest"));
+    assertThat(Comparison.of(before.subList(0, 1), after).of(Kind.NOT_COMPARABLE)).hasSize(1);
+    assertThat(Comparison.of(before, after).of(Kind.CHANGED)).hasSize(1);
+  }
+
+  @Test
   void theHostsOwnJitterIsNotTheUnits() {
     assertThat(
             kind(

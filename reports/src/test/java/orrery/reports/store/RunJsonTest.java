@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.Packed;
 import orrery.reports.Records;
 
 class RunJsonTest {
@@ -18,6 +19,12 @@ class RunJsonTest {
   @Test
   void aRecordComesBackAsItWent() {
     assertThat(RunJson.read("run.json", json)).isEqualTo(Records.varied());
+  }
+
+  @Test
+  void aRecordOfFormatOneStillOpens() {
+    String stored = Packed.read("reports/store/run-format-1.json").orElseThrow().text();
+    assertThat(RunJson.read("run-format-1.json", stored)).isEqualTo(Records.varied());
   }
 
   @Test
