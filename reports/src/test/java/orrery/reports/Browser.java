@@ -63,6 +63,8 @@ public final class Browser implements AutoCloseable {
     return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
         .filter(entry -> entry.getLevel().equals(Level.SEVERE))
         .map(LogEntry::getMessage)
+        // An error in Allure starts with its whole script, as a data address.
+        .map(message -> message.substring(Math.max(0, message.length() - 500)))
         .toList();
   }
 

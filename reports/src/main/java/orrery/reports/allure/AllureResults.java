@@ -244,7 +244,9 @@ public final class AllureResults {
   }
 
   private static Parameter parameter(String name, String value) {
-    return new Parameter().setName(name).setValue(Inert.of(Words.observed(value)));
+    // HTML folds a run of blanks into one, and on a screen's row each of them counts.
+    String kept = Words.observed(value).replace("  ", " " + Character.toString(0xA0));
+    return new Parameter().setName(name).setValue(Inert.of(kept));
   }
 
   private static String uuid(String name) {

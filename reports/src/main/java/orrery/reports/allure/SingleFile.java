@@ -14,7 +14,8 @@ import java.util.Objects;
 
 /**
  * The page around Allure's application, written as its data arrives. Allure's own page loads an
- * analytics script, and is built whole in memory; this one's policy lets it load nothing.
+ * analytics script, and is built whole in memory; this one loads nothing, and its policy runs no
+ * inline script.
  */
 final class SingleFile implements ReportStorage {
   private static final String HEAD =
@@ -24,7 +25,8 @@ final class SingleFile implements ReportStorage {
       <meta charset="utf-8">
       %s
       <meta http-equiv="Content-Security-Policy"
-        content="default-src data: blob:; style-src 'unsafe-inline'">
+        content="script-src data:; style-src 'unsafe-inline'; font-src data:; media-src 'none';
+          connect-src data: blob:; img-src data: blob:; frame-src data: blob:">
       <title>Allure report · Orrery</title>
       <link rel="icon" href="data:,">
       <body><div id="alert"></div><div id="content"></div><div id="popup"></div>

@@ -46,9 +46,12 @@ public record Pane(String caption, String svg, String photo) {
       panes.add(new Pane("photograph, straightened", "", pictures.photo()));
     }
     if (seen != null) {
-      boolean unlike = emulated != null && Steps.compare(glass, check, reference) == Match.DIFFERS;
-      Screen against =
-          emulated != null && unlike && expected.match(seen) != Match.DIFFERS ? emulated : expected;
+      Screen against = seen;
+      if (expected.match(seen) == Match.DIFFERS) {
+        against = expected;
+      } else if (emulated != null && Steps.compare(glass, check, reference) == Match.DIFFERS) {
+        against = emulated;
+      }
       panes.add(
           drawn(caption(unit, seen, pictures.photo()), GlassPicture.svg(glass, seen, against)));
     }

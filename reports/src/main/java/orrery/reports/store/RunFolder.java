@@ -118,14 +118,8 @@ public final class RunFolder {
     report(run);
   }
 
-  /**
-   * Writes every report of a run that was read, and its record too unless the folder has it. Throws
-   * {@link BadInput} if the folder holds another run.
-   */
+  /** Writes every report of this folder's run again, and for a killed run the record too. */
   public void remake(RunRecord run) {
-    if (holdsRun(folder) && !isSameRun(read(folder), run)) {
-      throw new BadInput(folder + " holds another run. Choose another folder with --out.");
-    }
     // A run whose progress is still there may have gone further since it was last reported.
     if (!Files.exists(record.file()) || Files.exists(partial.file())) {
       record.write(out -> RunJson.write(run, out));
@@ -133,10 +127,16 @@ public final class RunFolder {
     report(run);
   }
 
+  /** Throws {@link BadInput} if the folder holds a run other than this one. */
+  public RunFolder requireNoOtherThan(RunRecord run) {
+    if (holdsRun(folder) && !isSameRun(read(folder), run)) {
+      throw new BadInput(folder + " holds another run. Choose another folder with --out.");
+    }
+    return this;
+  }
+
   private static boolean isSameRun(RunRecord one, RunRecord other) {
-    return one.started().equals(other.started())
-        && one.seed() == other.seed()
-        && one.units().equals(other.units());
+    return one.equals(other) || (!one.complete() && one.started().equals(other.started()));
   }
 
   static boolean holdsRun(Path folder) {

@@ -58,6 +58,10 @@ public record Fidelity(Score total, Map<String, Score> clauses, List<String> unl
     int matched = 0;
     if (module.verdict() != Verdict.ERROR && emulator != null) {
       for (Map.Entry<String, Check> step : Steps.of(module).entrySet()) {
+        // What a measuring case records on the way depends on the host as much as on the unit.
+        if (!module.measurements().isEmpty() && step.getValue().verdict() == Verdict.RECORDED) {
+          continue;
+        }
         Check other = others.get(step.getKey());
         Match match =
             other == null && Steps.ranThrough(emulator) && step.getValue().verdict() == Verdict.FAIL
@@ -75,7 +79,7 @@ public record Fidelity(Score total, Map<String, Score> clauses, List<String> unl
     if (total.compared() == 0) {
       return "Nothing that this rig observed could be compared with the emulator.";
     }
-    return "The emulator matched %s of the %s compared (%s). This rig could observe %s of all %s."
+    return "The emulator matched %s of the %s compared (%s). On this rig, %s of all %s could be compared."
         .formatted(
             Words.number(total.matched()),
             Words.count(total.compared(), "check"),

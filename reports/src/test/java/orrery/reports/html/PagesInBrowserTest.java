@@ -125,6 +125,9 @@ class PagesInBrowserTest {
 
     openFailureInAllure();
     assertThat(text(".test-result__name")).contains(HOSTILE);
+    browser.driver().executeScript("arguments[0].click()", browser.find(".step .attachment-row"));
+    assertThat(browser.find("object[data^='data:image/svg']").getDomAttribute("data"))
+        .hasSizeGreaterThan(1000);
     assertThat(planted()).isEqualTo(0L);
 
     List<Batch> sides =

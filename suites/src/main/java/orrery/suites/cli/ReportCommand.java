@@ -58,8 +58,11 @@ final class ReportCommand implements Callable<Integer> {
     }
     RunRecord record = RunFolder.read(run);
     String written = deviations == null ? "" : writeDeviations(deviations, record);
-    Path beside = Files.isDirectory(run) ? run : run.resolveSibling("");
-    RunFolder folder = RunFolder.create(out == null ? beside : out);
+    RunFolder folder =
+        out == null && Files.isDirectory(run)
+            ? RunFolder.create(run)
+            : RunFolder.create(out == null ? run.resolveSibling("") : out)
+                .requireNoOtherThan(record);
     folder.remake(record);
     spec.commandLine()
         .getOut()

@@ -123,6 +123,8 @@ class DiffCommandTest {
     assertThat(Cli.run("diff", run, copy, "--out", run).status())
         .as("over a run's own page")
         .isEqualTo(2);
+    assertThat(Cli.run("report", run, "--out", run("other", "--seed", "9")).err())
+        .contains("holds another run");
     assertThat(Cli.run("diff", run, folder.resolve("nowhere")).err()).contains("no such folder");
     assertThat(Cli.run("report", run, "--write-deviations", run.resolve("run.json")).status())
         .isEqualTo(2);
