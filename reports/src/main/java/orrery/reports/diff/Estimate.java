@@ -16,7 +16,13 @@ import orrery.reports.summary.Words;
  * @param error the standard error of the figure; not a number if some run states no interval
  */
 record Estimate(
-    String unit, List<Double> values, List<Double> samples, double low, double high, double error) {
+    String unit,
+    int runs,
+    List<Double> values,
+    List<Double> samples,
+    double low,
+    double high,
+    double error) {
   /** A 95% interval is this many standard errors wide. */
   private static final double INTERVAL_WIDTH = 3.92;
 
@@ -43,6 +49,7 @@ record Estimate(
     boolean sampled = found && runs.stream().noneMatch(run -> run.samples().isEmpty());
     return new Estimate(
         runs.get(0).unit(),
+        runs.size(),
         found ? values.stream().sorted().toList() : List.of(),
         sampled
             ? runs.stream()

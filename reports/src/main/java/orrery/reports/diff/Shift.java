@@ -30,6 +30,25 @@ record Shift(
 
   /** {@code realTime} is whether either side was timed by a host's clock. */
   static Shift of(Estimate before, Estimate after, boolean realTime) {
+    Shift shift = asMeasured(before, after, realTime);
+    // A rate is bytes over one stretch of time, and any stall of the host falls within it.
+    boolean oneStall =
+        realTime
+            && before.unit().endsWith("/s")
+            && Math.min(before.runs(), after.runs()) < 2
+            && Math.abs(shift.size()) < Math.min(before.high(), after.high());
+    return shift.matters() && oneStall
+        ? new Shift(
+            before,
+            after,
+            shift.size(),
+            true,
+            1,
+            "a busy host can lower a rate this far: repeat both runs")
+        : shift;
+  }
+
+  private static Shift asMeasured(Estimate before, Estimate after, boolean realTime) {
     if (!before.unit().equals(after.unit())) {
       return new Shift(before, after, 0, false, 1, "the units differ");
     }

@@ -159,6 +159,15 @@ class ComparisonTest {
   }
 
   @Test
+  void aRateOnARealClockMustHalveOrBeRepeated() {
+    Measurement fast = found("r", "bytes/s", 990, 1010);
+    Measurement slower = found("r", "bytes/s", 690, 710);
+    assertThat(kind(fast, slower)).isEqualTo(Kind.NOT_COMPARABLE);
+    assertThat(kind(runs(fast, fast), runs(slower, slower))).isEqualTo(Kind.SLOWER);
+    assertThat(kind(found("r", "bytes/s", 390, 410), fast)).isEqualTo(Kind.FASTER);
+  }
+
+  @Test
   void theHostsOwnJitterIsNotTheUnits() {
     assertThat(
             kind(
@@ -189,8 +198,6 @@ class ComparisonTest {
     assertThat(kind(found("n", "bytes", 96, 96), found("n", "bytes", 88, 88)))
         .isEqualTo(Kind.CHANGED);
     assertThat(kind(found("n", "bytes", 96, 96), found("n", "bytes", 95, 95))).isEqualTo(Kind.SAME);
-    assertThat(kind(found("r", "bytes/s", 990, 1010), found("r", "bytes/s", 690, 710)))
-        .isEqualTo(Kind.SLOWER);
     assertThat(kind(found("g", "us", 100, 300), found("g", "us", 250, 450)))
         .isEqualTo(Kind.NOT_COMPARABLE);
     assertThat(kind(bounded("g", null, 90.0), bounded("g", null, 200.0)))
