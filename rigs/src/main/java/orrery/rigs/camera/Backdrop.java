@@ -35,15 +35,34 @@ final class Backdrop {
     return greatest;
   }
 
+  /** The step from each node to its neighbour, less the slope around it; 0 if little is left. */
+  private static Levels steps(Lattice lattice, int across, int down) {
+    Levels levels = new Levels(lattice.levels());
+    double greatest = greatestStep(lattice);
+    double least = Math.max(LEAST_STEP, STEP_SHARE * greatest);
+    Levels.Choice inside = (x, y) -> x + across < levels.width() && y + down < levels.height();
+    Levels change =
+        levels.map(
+            (x, y) -> inside.has(x, y) ? levels.at(x + across, y + down) - levels.at(x, y) : 0);
+    // The edges of dots rise as often as they fall, so what leans one way is the flank of glare.
+    Levels gentle =
+        change.map((x, y) -> Math.abs(change.at(x, y)) < 2 * least ? change.at(x, y) : 0);
+    Levels slope = new Levels(Picture.blurred(gentle.values(), 1.5));
+    return change.map(
+        (x, y) -> {
+          double step = change.at(x, y) - slope.at(x, y);
+          return inside.has(x, y) && Math.abs(step) > least ? step : 0;
+        });
+  }
+
   /** Solves Poisson's equation by over-relaxation, with 0 wherever there is surely bare glass. */
   private static GrayF32 sumOfSteps(Lattice lattice) {
-    float[] level = lattice.levels().data;
+    int size = lattice.levels().data.length;
     int width = lattice.levels().width;
-    double least = Math.max(LEAST_STEP, STEP_SHARE * greatestStep(lattice));
+    Levels right = steps(lattice, 1, 0);
+    Levels down = steps(lattice, 0, 1);
     int[] free =
-        IntStream.range(0, level.length)
-            .filter(i -> !isBare(lattice, i % width, i / width))
-            .toArray();
+        IntStream.range(0, size).filter(i -> !isBare(lattice, i % width, i / width)).toArray();
     int[][] neighbours = new int[free.length][];
     double[] steps = new double[free.length];
     for (int n = 0; n < free.length; n++) {
@@ -54,11 +73,15 @@ final class Backdrop {
                   i + width,
                   i % width > 0 ? i - 1 : -1,
                   (i + 1) % width > 0 ? i + 1 : -1)
-              .filter(j -> j >= 0 && j < level.length)
+              .filter(j -> j >= 0 && j < size)
               .toArray();
-      for (int j : neighbours[n]) {
-        steps[n] += Math.abs(level[i] - level[j]) > least ? level[i] - level[j] : 0;
-      }
+      int x = i % width;
+      int y = i / width;
+      steps[n] =
+          (x > 0 ? right.at(x - 1, y) : 0)
+              - right.at(x, y)
+              + (y > 0 ? down.at(x, y - 1) : 0)
+              - down.at(x, y);
     }
     GrayF32 dots = lattice.levels().createSameShape();
     for (int sweep = 0; sweep < SWEEPS; sweep++) {

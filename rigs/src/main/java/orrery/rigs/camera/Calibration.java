@@ -62,11 +62,14 @@ final class Calibration {
   }
 
   /** Whether the backlight is on, or the VFD glows; nothing if the picture does not tell. */
-  Optional<Boolean> backlight(Frame frame) {
+  Optional<Boolean> backlight(Frame frame, boolean holdsText) {
     if (scale.contrast() > 0 && strongest(frame.ink) > 2 * faintest()) {
       return Optional.of(true);
     }
-    if (glass.look() == Glass.Look.FLUORESCENT || lit - unlit < LEAST_LIGHT) {
+    if (glass.look() == Glass.Look.FLUORESCENT) {
+      return holdsText && strongest(frame.ink) < faintest() ? Optional.of(false) : Optional.empty();
+    }
+    if (lit - unlit < LEAST_LIGHT) {
       return Optional.empty();
     }
     double share = (frame.margin - unlit) / (lit - unlit);
@@ -77,7 +80,8 @@ final class Calibration {
     boolean dark =
         scale.contrast() < 0
             ? gain(frame.margin) <= TOO_DIM
-            : glass.look() != Glass.Look.FLUORESCENT && backlight(frame).equals(Optional.of(false));
+            : glass.look() != Glass.Look.FLUORESCENT
+                && backlight(frame, false).equals(Optional.of(false));
     if (dark) {
       return Dots.filled(glass.width(), glass.height(), Dot.UNKNOWN);
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.CellFont;
@@ -83,12 +82,24 @@ public final class Camera implements ScreenSense {
 
   /** The same camera as the backlight sense. */
   public BacklightSense backlight() {
-    return () -> {
-      Watch.Outcome outcome = watch(false);
-      return outcome.restless().isEmpty()
-          ? calibration().backlight(outcome.frame())
-          : Optional.empty();
+    return new BacklightSense() {
+      @Override
+      public Optional<Boolean> isOn() {
+        return light(false);
+      }
+
+      @Override
+      public Optional<Boolean> isOnBehindText() {
+        return light(true);
+      }
     };
+  }
+
+  private Optional<Boolean> light(boolean holdsText) {
+    Watch.Outcome outcome = watch(false);
+    return outcome.restless().isEmpty()
+        ? calibration().backlight(outcome.frame(), holdsText)
+        : Optional.empty();
   }
 
   private Watch.Outcome watch(boolean cursorMatters) {
@@ -122,9 +133,7 @@ public final class Camera implements ScreenSense {
     for (int row = 0; row < seen.size(); row++) {
       char[] text = seen.get(row).toCharArray();
       for (int column = 0; column < text.length; column++) {
-        char asked = expected.get(row).charAt(column);
-        if (asked >= CellFont.symbol(0)
-            && IntStream.range(0, 8).anyMatch(slot -> CellFont.symbol(slot) == asked)) {
+        if (CellFont.isSlot(expected.get(row).charAt(column))) {
           text[column] = Screen.UNKNOWN;
         }
       }

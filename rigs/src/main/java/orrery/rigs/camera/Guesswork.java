@@ -32,15 +32,23 @@ final class Guesswork {
     this.picture = picture;
     lattice = Lattice.of(picture, grid);
     bare = Backdrop.of(lattice.sharpened(0.15)).dots();
-    usualBare = bare.quantile(0.5);
+
     Levels dots = lattice.dots();
     // Faint off dots lean the same way as on dots, and the cube lets a few on dots outweigh noise.
     polarity =
         dots.map((x, y) -> Math.pow(dots.at(x, y) - bare.at(x, y), 3)).all().sum() > 0 ? 1 : -1;
+    // Faint dots darken the backdrop, and white glass between them would then pass for glare.
+
+    usualBare = polarity < 0 && isWhiteAllOver() ? WHITE : bare.quantile(0.5);
   }
 
   static Dots read(Picture picture, Grid grid) {
     return new Guesswork(picture, grid).read();
+  }
+
+  private boolean isWhiteAllOver() {
+    Levels levels = new Levels(lattice.levels());
+    return levels.map((x, y) -> levels.around(x, y, 3).max().orElse(0)).quantile(0.2) > WHITE - 15;
   }
 
   private Dots read() {
@@ -88,17 +96,17 @@ final class Guesswork {
   /** Whether weak dots stand clearly apart from the dots beside them, as in a dim picture. */
   private static boolean standsOut(Levels depth, double contrast) {
     return contrast > Math.max(20, 8 * noise(depth))
-        && steps(depth).quantile(1) > 0.75 * contrast
+        && steps(depth, 1).quantile(1) > 0.75 * contrast
         && depth.quantile(0.15) < contrast / 3;
   }
 
-  private static Levels steps(Levels depth) {
-    return depth.map((x, y) -> Math.abs(depth.at(x, y) - depth.at(Math.max(0, x - 1), y)));
+  private static Levels steps(Levels depth, int apart) {
+    return depth.map((x, y) -> Math.abs(depth.at(x, y) - depth.at(Math.max(0, x - apart), y)));
   }
 
-  // Even in busy text most neighbours are alike, so the smaller steps are noise.
+  // Even in busy text or a chequerboard many dots are alike, so the smaller steps are noise.
   private static double noise(Levels depth) {
-    return steps(depth).quantile(0.3) / 0.55;
+    return Math.min(steps(depth, 1).quantile(0.3), steps(depth, 2).quantile(0.3)) / 0.55;
   }
 
   private static Ink ink(Levels depth) {
@@ -107,7 +115,7 @@ final class Guesswork {
     for (int round = 0; round < 3; round++) {
       Levels known = share;
       Levels on = depth.localMean((x, y) -> known.at(x, y) > 0.55, 7, contrast);
-      Levels off = depth.localMean((x, y) -> known.at(x, y) < 0.35, 5, 0);
+      Levels off = depth.localMean((x, y) -> Math.abs(known.at(x, y)) < 0.3, 6, 0);
       share =
           depth.map(
               (x, y) ->
@@ -120,30 +128,50 @@ final class Guesswork {
   private Dots judge(Ink ink, double onAbove) {
     Levels share = ink.share();
     Levels odd = share.map((x, y) -> isOdd(share.at(x, y), onAbove) ? 1 : 0);
-    Levels spilt = share.map((x, y) -> spills(x, y, ink.contrast()) ? 1 : 0);
     if (odd.all().average().orElse(0) > 0.15) {
       return Dots.filled(share.width(), share.height(), Dot.UNKNOWN);
     }
-    boolean anySpilt = spilt.all().sum() > 0;
+    Levels own = lattice.dots();
+    Levels room =
+        own.map((x, y) -> room(bare.at(x, y), Math.max(bare.at(x, y), own.at(x, y) - ink.noise())));
+    // On the flank of strong glare the backdrop is too uncertain to call a dot off.
+    Levels glaring =
+        share.map(
+            (x, y) -> share.at(x, y) < onAbove && isWashedOut(ink, room.at(x, y), x, y) ? 1 : 0);
+    Levels.Choice nearGlare = glaring.crowded(4, 4);
+    // Many dots between the levels mean a wrong grid or a wrong level, for their neighbours too.
+    Levels.Choice nearOdd = odd.crowded(3, 5);
+    Levels.Choice nearSpill =
+        share.map((x, y) -> spills(x, y, ink.contrast()) ? 1 : 0).crowded(7, 2);
     return Dots.paint(
         share.width(),
         share.height(),
         (x, y) -> {
-          // Many dots between the levels mean a wrong grid or a wrong level, for their neighbours
-          // too.
-          if (odd.at(x, y) > 0 || odd.around(x, y, 3).average().orElse(0) > 0.12) {
-            return Dot.UNKNOWN;
-          }
-          if (anySpilt && spilt.around(x, y, 7).sum() > 1) {
+          if (odd.at(x, y) > 0 || nearOdd.has(x, y) || nearSpill.has(x, y)) {
             return Dot.UNKNOWN;
           }
           if (share.at(x, y) > onAbove) {
             return Dot.ON;
           }
-          double room = room(bare.at(x, y));
-          boolean wouldShow = room * ink.contrast() > Math.max(15, 5 * ink.noise());
-          return wouldShow && share.at(x, y) < 0.55 * room ? Dot.OFF : Dot.UNKNOWN;
+          boolean wouldShow = room.at(x, y) * ink.contrast() > Math.max(15, 5 * ink.noise());
+          return wouldShow
+                  && share.at(x, y) < 0.45 * room.at(x, y)
+                  && glaring.at(x, y) == 0
+                  && !nearGlare.has(x, y)
+              ? Dot.OFF
+              : Dot.UNKNOWN;
         });
+  }
+
+  private static boolean isWashedOut(Ink ink, double room, int x, int y) {
+    double share = ink.share().at(x, y);
+    if (room < 0.25 || share < -0.45) {
+      return true;
+    }
+    // Faded on dots raise the mean of those that seem off, but they still stand out from the rest.
+    return room < 0.7
+        && share - Levels.quantile(ink.share().around(x, y, 2), 0.25)
+            > 0.27 * room + 2 * ink.noise() / ink.contrast();
   }
 
   /** Whether the gap before a dot is on, which it can seem only on a grid that is out of place. */
@@ -167,9 +195,9 @@ final class Guesswork {
   }
 
   /** The share of its usual contrast that an on dot surely keeps under glare, or in shadow. */
-  private double room(double level) {
-    double glare = (WHITE + 10 - level) / (WHITE + 10 - usualBare);
-    double shadow = polarity < 0 ? level / Math.max(1, usualBare) : 1;
+  private double room(double under, double level) {
+    double glare = (WHITE + 6 - Math.min(WHITE, level)) / (WHITE + 6 - usualBare);
+    double shadow = polarity < 0 ? under / Math.max(1, usualBare) : 1;
     boolean burntOut = level > WHITE - 6 && usualBare < WHITE - 20;
     return burntOut ? 0 : Math.min(1, Math.min(glare, shadow));
   }

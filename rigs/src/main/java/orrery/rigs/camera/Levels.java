@@ -74,6 +74,12 @@ record Levels(GrayF32 values) {
     return found.build();
   }
 
+  /** The dots around which the values, none of them below 0, add up to at least so much. */
+  Choice crowded(int reach, double least) {
+    boolean possible = all().sum() >= least;
+    return (x, y) -> possible && around(x, y, reach).sum() >= least;
+  }
+
   /** For each dot, the mean of the chosen dots near it; where there are none, the value given. */
   Levels localMean(Choice choice, double reach, double otherwise) {
     double trace = 1e-4;

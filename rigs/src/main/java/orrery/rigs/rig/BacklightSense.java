@@ -8,6 +8,11 @@ public interface BacklightSense {
   /** Whether it is on; nothing if that could not be told. */
   Optional<Boolean> isOn();
 
+  /** As {@link #isOn}, while the screen holds text: to a camera, a blank VFD looks switched off. */
+  default Optional<Boolean> isOnBehindText() {
+    return isOn();
+  }
+
   /** Its level from 0 (dark) to 255, if this sense can tell it exactly. */
   default OptionalInt brightness() {
     return OptionalInt.empty();

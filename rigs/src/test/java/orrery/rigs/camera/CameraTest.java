@@ -250,7 +250,9 @@ class CameraTest {
     studio.send("set-brightness", 3);
     assertThat(studio.check(expected)).isEqualTo(Match.HOLDS);
     assertThat(studio.camera.backlight().isOn()).contains(true);
-    studio.send("clear");
+    assertThat(studio.camera.backlight().isOnBehindText()).contains(true);
+    studio.send("backlight-off");
+    assertThat(studio.camera.backlight().isOnBehindText()).contains(false);
     assertThat(studio.camera.backlight().isOn()).isEmpty();
   }
 

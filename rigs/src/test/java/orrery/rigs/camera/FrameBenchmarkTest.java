@@ -3,6 +3,7 @@ package orrery.rigs.camera;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -44,24 +45,28 @@ class FrameBenchmarkTest {
     Dots shown = Sample.TEXT.dots(profile.glass(), new Random(1));
     byte[] jpeg = photographer.photograph(shown);
     double[] decoding = new double[WARM_UP + RUNS];
+    double[] busy = new double[WARM_UP + RUNS];
     double[] whole = new double[WARM_UP + RUNS];
     for (int run = 0; run < whole.length; run++) {
       long began = System.nanoTime();
+      long worked = ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
       Picture picture = Picture.decode(jpeg);
       decoding[run] = (System.nanoTime() - began) / 1e6;
       Dots dots = calibration.dots(calibration.frame(picture));
       List<String> text = lettering.read(dots, scale::isFaulty);
       Prints.straightened(picture, scale.grid());
       whole[run] = (System.nanoTime() - began) / 1e6;
+      busy[run] = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - worked) / 1e6;
       assertThat(dots).isEqualTo(shown);
       assertThat(text).isEqualTo(CellFont.of(Map.of()).read(shown, profile.glass()));
     }
     System.out.printf(
         Locale.ROOT,
-        "%s: median %.0f ms a frame, of which %.0f ms decode the JPEG%n",
+        "%s: median %.0f ms a frame, of which %.0f ms decode the JPEG; %.0f ms of processor time%n",
         model,
         median(whole),
-        median(decoding));
+        median(decoding),
+        median(busy));
   }
 
   private static double median(double[] times) {

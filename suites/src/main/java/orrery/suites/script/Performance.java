@@ -9,10 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import orrery.fixtures.glass.CellFont;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
+import orrery.fixtures.protocol.Decoder;
+import orrery.fixtures.protocol.Token;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.rigs.rig.Controls;
@@ -34,14 +37,17 @@ final class Performance {
   private final Bench bench;
   private final boolean writtenForI2c;
   private final List<Command> queries = new ArrayList<>();
+  private final Decoder decoder;
   private Line line = new Line("", 0, "");
   private @Nullable Line refused;
   private boolean over;
+  private boolean holdsText;
   private ScreenSense.@Nullable Seen lastSeen;
 
   Performance(Bench bench, boolean writtenForI2c) {
     this.bench = bench;
     this.writtenForI2c = writtenForI2c;
+    this.decoder = new Decoder(bench.profile().commands());
   }
 
   void perform(List<Step> steps) {
@@ -55,6 +61,10 @@ final class Performance {
       line = step.line();
       if (!line.keyword().equals("expect")) {
         lastSeen = null;
+        holdsText &=
+            line.keyword().equals("send")
+                || line.keyword().equals("wait")
+                || line.keyword().equals("record");
       }
       step.action().accept(this);
     }
@@ -77,6 +87,16 @@ final class Performance {
   void send(Bytes bytes, List<Command> commands) {
     commands.stream().filter(command -> command.reply() > 0).forEach(queries::add);
     refused = bench.send(bytes) ? null : line;
+    for (Token token : decoder.accept(bytes)) {
+      if (!(token instanceof Token.Call call && call.command().name().startsWith("backlight-"))) {
+        holdsText = token instanceof Token.Text text && text.value() > ' ' && text.value() < '~';
+      }
+    }
+  }
+
+  /** Whether the last thing sent, backlight commands apart, was a character that shows. */
+  boolean holdsText() {
+    return holdsText;
   }
 
   void pause(Duration duration) {
@@ -111,7 +131,9 @@ final class Performance {
 
   /** Looks at the glass. One instrument's look serves a run of {@code expect} lines. */
   ScreenSense.Sight look(ScreenSense sense, Screen expected) {
-    if (lastSeen != null && expected.cursor() == null) {
+    // A camera answers questions about the cursor and custom slots only when they are put to it.
+    boolean asksForSlots = String.join("", expected.rows()).chars().anyMatch(CellFont::isSlot);
+    if (lastSeen != null && expected.cursor() == null && !asksForSlots) {
       return lastSeen;
     }
     bench.settle();

@@ -30,7 +30,12 @@ final class PinCheck {
     return performance -> {
       Optional<BacklightSense> sense = performance.bench().rig().senses().backlight();
       boolean person = sense.filter(BacklightSense::isPerson).isPresent();
-      return state(performance, Sense.BACKLIGHT, expected, person, sense.map(s -> s::isOn));
+      return state(
+          performance,
+          Sense.BACKLIGHT,
+          expected,
+          person,
+          sense.map(s -> performance.holdsText() ? s::isOnBehindText : s::isOn));
     };
   }
 

@@ -95,6 +95,28 @@ class CameraRunTest {
   }
 
   @Test
+  void darkVfdIsOffOnlyWhileItHoldsText() throws IOException {
+    Path script =
+        Files.writeString(
+            folder.resolve("light.hil"),
+            """
+            case text
+              send "On"
+              send backlight-off
+              expect backlight off
+            case cleared
+              send "On"
+              send clear
+              expect backlight off
+            """);
+    try (CameraBench bench = new CameraBench(Emulator.of(Profiles.load("vfd2041")), 3)) {
+      run(bench, "vfd2041", "--script", script);
+    }
+    assertThat(cases().get(0).get("verdict").asText()).isEqualTo("pass");
+    assertThat(cases().get(1).get("verdict").asText()).isEqualTo("unobserved");
+  }
+
+  @Test
   void fontIsNotLearnedWithoutCamera() {
     Cli learned = Cli.run("learn-font", "--model", "lcd2041");
     assertThat(learned.status()).isEqualTo(2);
