@@ -1,0 +1,57 @@
+package orrery.suites.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import orrery.rigs.pty.Pty;
+
+/** From starting the process until its first byte is at the far end of a pseudo-terminal. */
+final class FirstByte {
+  private static final int TARGET_MS = 1000;
+
+  private FirstByte() {}
+
+  static List<Figure> measure(Scratch scratch) throws IOException, InterruptedException {
+    String model = Scratch.MODEL.id();
+    List<List<String>> commands =
+        List.of(
+            List.of("run", "--model", model),
+            List.of("run"),
+            List.of("accept", "--model", model, "--plan", "cable", "--unit", "1"));
+    List<Figure> figures = new ArrayList<>();
+    for (Starter starter : Starter.all()) {
+      double idle = starter.idle(scratch).ms();
+      for (List<String> command : commands.subList(0, scratch.size(commands.size(), 1))) {
+        Samples ms = new Samples();
+        for (int round = 0; round < scratch.size(5, 1); round++) {
+          ms.add(once(starter, command, scratch));
+        }
+        figures.add(
+            new Figure(
+                "From launch to the first byte, %s, by %s"
+                    .formatted(String.join(" ", command), starter.name()),
+                Figure.time(ms.median()),
+                "--version takes " + Figure.time(idle),
+                TARGET_MS / 1000 + " s",
+                ms.median() <= TARGET_MS));
+      }
+    }
+    return figures;
+  }
+
+  private static double once(Starter starter, List<String> command, Scratch scratch)
+      throws IOException, InterruptedException {
+    try (Pty far = Pty.open(Scratch.MODEL.baud())) {
+      List<String> words = new ArrayList<>(command);
+      words.addAll(List.of("--port", far.path().toString()));
+      words.addAll(List.of("--out", Files.createTempDirectory(scratch.folder(), "run").toString()));
+      try (Child child = starter.start(scratch, words.toArray(String[]::new))) {
+        while (far.read().isEmpty()) {
+          child.pause();
+        }
+        return child.ageMs();
+      }
+    }
+  }
+}
