@@ -102,6 +102,8 @@
           <version>3.16.0</version>
           <configuration>
             <proc>none</proc>
+            <!-- Joining strings through invokedynamic costs every start tens of milliseconds. -->
+            <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
         </plugin>
         <plugin>

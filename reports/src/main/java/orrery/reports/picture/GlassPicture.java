@@ -22,10 +22,6 @@ public final class GlassPicture {
 
   private record Colours(String glass, String off, String on, String unknown) {}
 
-  private interface Where {
-    boolean at(int x, int y);
-  }
-
   private GlassPicture(Glass glass) {
     this.glass = glass;
     gap = glass.graphic() ? 0 : 1;
@@ -171,18 +167,20 @@ public final class GlassPicture {
   private String marks(Screen screen, Screen other) {
     int wide = glass.cellWidth();
     int tall = glass.cellHeight();
-    Where cell =
-        (x, y) ->
-            x / wide < glass.columns()
-                && y / tall < glass.rows()
-                && Screens.cellDiffers(screen, other, x / wide, y / tall);
+    boolean[][] differs = new boolean[glass.height() / tall + 1][glass.width() / wide + 1];
+    for (int row = 0; row < glass.rows(); row++) {
+      for (int column = 0; column < glass.columns(); column++) {
+        differs[row][column] = Screens.cellDiffers(screen, other, column, row);
+      }
+    }
     StringBuilder cells = new StringBuilder();
     StringBuilder dots = new StringBuilder();
     for (int y = 0; y < glass.height(); y++) {
       for (int x = 0; x < glass.width(); x++) {
-        if (x % wide == 0 && y % tall == 0 && cell.at(x, y)) {
+        boolean inCell = differs[y / tall][x / wide];
+        if (inCell && x % wide == 0 && y % tall == 0) {
           cells.append("M" + (left(x) - 0.5) + " " + (top(y) - 0.5) + box(wide + gap, tall + gap));
-        } else if (!cell.at(x, y) && Screens.dotDiffers(screen, other, x, y)) {
+        } else if (!inCell && Screens.dotDiffers(screen, other, x, y)) {
           dots.append("M" + left(x) + " " + top(y) + box(1, 1));
         }
       }

@@ -12,15 +12,15 @@ final class DotsText {
   private DotsText() {}
 
   static String of(Dots dots) {
-    String all = String.join("", dots.rows());
+    char[] all = String.join("", dots.rows()).toCharArray();
     StringBuilder text = new StringBuilder(dots.width() + "x" + dots.height() + " ");
     int from = 0;
-    for (int i = 1; i <= all.length(); i++) {
-      if (i == all.length() || all.charAt(i) != all.charAt(from)) {
+    for (int i = 1; i <= all.length; i++) {
+      if (i == all.length || all[i] != all[from]) {
         if (i - from > 1) {
           text.append(i - from);
         }
-        text.append(all.charAt(from));
+        text.append(all[from]);
         from = i;
       }
     }

@@ -171,7 +171,11 @@ public final class Words {
 
   /** Text with nothing in it that a terminal would obey or XML would refuse. */
   public static String printable(String text) {
-    if (text.chars().allMatch(Words::isPrintable)) {
+    int plain = 0;
+    while (plain < text.length() && isPrintable(text.charAt(plain))) {
+      plain++;
+    }
+    if (plain == text.length()) {
       return text;
     }
     StringBuilder safe = new StringBuilder(text.length());

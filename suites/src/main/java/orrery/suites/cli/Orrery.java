@@ -35,6 +35,7 @@ public final class Orrery {
           CalibrateCommand.class,
           ExploreCommand.class,
           AuditCommand.class,
+          BenchmarkCommand.class,
           AcceptCommand.class,
           StationCommand.class,
           HistoryCommand.class,
@@ -46,7 +47,7 @@ public final class Orrery {
   private Orrery() {}
 
   public static void main(String[] args) {
-    System.setProperty("java.awt.headless", "true");
+    Jvm.fitTo(List.of(args));
     System.exit(
         execute(
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
@@ -57,7 +58,7 @@ public final class Orrery {
   /** Runs one command and gives its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
     CommandLine line = new CommandLine(new Orrery());
-    COMMANDS.forEach(line::addSubcommand);
+    commandsFor(args).forEach(line::addSubcommand);
     int status =
         line.setOut(out)
             .setErr(err)
@@ -68,6 +69,19 @@ public final class Orrery {
     out.flush();
     err.flush();
     return status;
+  }
+
+  /** Building a command is slow, so one that is named is built alone, unless it lists the rest. */
+  private static List<Class<?>> commandsFor(String... args) {
+    String first = args.length == 0 ? "" : args[0];
+    if (first.equals("help") || first.equals("completion")) {
+      return COMMANDS;
+    }
+    return COMMANDS.stream()
+        .filter(command -> command.getAnnotation(Command.class).name().equals(first))
+        .findFirst()
+        .<List<Class<?>>>map(List::of)
+        .orElse(COMMANDS);
   }
 
   private static int explain(Exception problem, PrintWriter err) {

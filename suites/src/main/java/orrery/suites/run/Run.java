@@ -22,6 +22,7 @@ import orrery.fixtures.emulator.Fault;
 import orrery.fixtures.fault.Faults;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
 import orrery.reports.console.ConsoleReport;
 import orrery.reports.diff.Deviations;
 import orrery.reports.record.CaseResult;
@@ -81,7 +82,7 @@ public final class Run implements AutoCloseable {
         && (!request.rig().isEmulator() || request.rig().model().isEmpty())) {
       throw new BadInput("--fault is for the emulator of one model: give --model, and no rig.");
     }
-    this.planned = request.selection().plan(request.candidates());
+    this.planned = plansLate() ? List.of() : request.selection().plan(request.candidates());
     this.deviations = request.deviations().map(Deviations::read).orElse(Deviations.NONE);
 
     for (Profile profile : request.rig().isEmulator() ? profiles() : List.<Profile>of()) {
@@ -91,6 +92,13 @@ public final class Run implements AutoCloseable {
           profile.id(), new Emulated(profile, faults, request.policy(), false, rig -> rig));
     }
     this.folder = RunFolder.create(request.out().orElseGet(Run::newFolder));
+  }
+
+  /** Whether nothing of the user's is in the cases, so that a real unit need not wait for them. */
+  private boolean plansLate() {
+    return !request.rig().isEmulator()
+        && request.selection().isEverything()
+        && request.rig().model().map(Profiles::isBuiltIn).orElse(true);
   }
 
   private static Path newFolder() {
@@ -127,10 +135,13 @@ public final class Run implements AutoCloseable {
     mounted = Optional.of(unit);
     warnings.addAll(unit.told());
     Profile profile = unit.profile();
-    if (request.rig().model().isEmpty()) {
+    if (request.rig().model().isEmpty() && !plansLate()) {
       planned = request.selection().plan(List.of(profile));
     }
     sessions.put(profile.id(), Session.open(unit.rig(), profile, request.policy()));
+    if (plansLate()) {
+      planned = request.selection().plan(List.of(profile));
+    }
     boolean i2c = unit.rig().link() instanceof I2cLink;
     emulators.put(
         profile.id(), new Emulated(profile, List.of(), request.policy(), i2c, rig -> rig));

@@ -33,6 +33,11 @@ public record Selection(List<String> suites, List<Path> scripts, List<String> gl
     }
   }
 
+  /** Whether it is all the built-in cases and no others. */
+  boolean isEverything() {
+    return suites.isEmpty() && scripts.isEmpty() && globs.isEmpty();
+  }
+
   /** The cases for these models. Throws {@link BadInput} with all that is wrong, or if none fit. */
   public List<Planned> plan(List<Profile> profiles) {
     Problems problems = new Problems();

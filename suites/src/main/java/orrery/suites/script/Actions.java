@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
 import orrery.fixtures.input.Spelling;
@@ -23,6 +24,7 @@ import orrery.suites.bench.Need;
 
 /** Reads the steps that do something to a unit. */
 final class Actions {
+  private static final Pattern COMMAND_NAME = Pattern.compile("[a-z][a-z0-9-]{2,}");
   // How long a unit is given to take up a new speed or address. The baud suite measures the truth.
   private static final Duration CHANGEOVER = Duration.ofMillis(100);
   private static final int LARGEST_FILE = 0xFFFF;
@@ -54,7 +56,7 @@ final class Actions {
   private static Consumer<Performance> send(Words words, Draft draft) {
     String first = words.peek();
     boolean named =
-        first.matches("[a-z][a-z0-9-]{2,}")
+        COMMAND_NAME.matcher(first).matches()
             && !first.equals("hex")
             && Quantities.tryInteger(first).isEmpty();
     Bytes bytes =

@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.CellFont;
 import orrery.fixtures.glass.Dots;
@@ -27,6 +27,7 @@ import orrery.suites.bench.Bench;
 
 /** One run of a script's case, and what its steps remember between them. */
 final class Performance {
+  private static final Pattern EXPECTS_ACK = Pattern.compile("(?i)expect\\s+(ack|nak)");
   private static final Set<String> IDENTITY_QUERIES =
       Set.of("read-customer-data", "read-serial-number", "read-version");
 
@@ -52,7 +53,7 @@ final class Performance {
 
   void perform(List<Step> steps) {
     for (Step step : steps) {
-      if (!step.line().text().toLowerCase(Locale.ROOT).matches("expect\\s+(ack|nak)")) {
+      if (!EXPECTS_ACK.matcher(step.line().text()).matches()) {
         reportRefusal();
       }
       if (over) {

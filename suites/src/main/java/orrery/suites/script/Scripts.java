@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Packed;
@@ -21,6 +22,7 @@ import orrery.suites.bench.Case;
 
 /** Reads scripts into cases, for one model at a time. */
 public final class Scripts {
+  private static final Pattern CASE_NAME = Pattern.compile("[\\p{L}\\p{N}_.-]{1,200}");
   private static final Map<String, List<Line>> PACKED = new ConcurrentHashMap<>();
 
   private Scripts() {}
@@ -118,7 +120,7 @@ public final class Scripts {
         return;
       }
       String name = head.text().substring("case".length()).strip();
-      if (!name.matches("[\\p{L}\\p{N}_.-]{1,200}")) {
+      if (!CASE_NAME.matcher(name).matches()) {
         problems.add(
             head.place(), "Name the case with one word of letters, digits, - _ and . only.");
       }
