@@ -66,6 +66,10 @@ record Entry(
     return new Entry(place, model, label, known, baud, address, serialReplies, lock, commands);
   }
 
+  Entry at(int speed) {
+    return new Entry(place, model, label, identity, speed, address, serialReplies, lock, sent);
+  }
+
   Entry withSerialReplies(boolean serial) {
     return new Entry(place, model, label, identity, baud, address, serial, lock, sent);
   }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Speed;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Hazard;
@@ -26,6 +27,8 @@ public final class Finder {
   private static final Duration QUIET = Duration.ofMillis(30);
   private static final Duration COMING_UP = Duration.ofSeconds(3);
   private static final int I2C_REPLY_BUFFER = 16;
+  private static final List<Integer> COMMON_SPEEDS =
+      List.of(4800, 38_400, 14_400, 28_800, 57_600, 115_200, 2400, 1200, 76_800, 230_400);
 
   private final Wire wire;
   private Bytes type = Bytes.EMPTY;
@@ -126,8 +129,7 @@ public final class Finder {
    */
   public boolean atSpeeds(List<Integer> likely, Bytes opener) {
     Set<Integer> all = new LinkedHashSet<>(likely);
-    wire.profile().speeds().forEach(speed -> all.add(speed.baud()));
-    wire.profile().speeds().forEach(speed -> speed.otherBaud().ifPresent(all::add));
+    all.addAll(modelSpeeds());
     Set<Integer> first = new LinkedHashSet<>(likely);
     return sweep(first, opener, false)
         || sweep(first, opener, true)
@@ -135,9 +137,31 @@ public final class Finder {
         || sweep(all, opener, true);
   }
 
-  /** Looks for the unit at the speeds that only a divisor can select. */
-  boolean atAnySpeed() {
-    return sweep(divisorSpeeds(wire.profile()), Bytes.EMPTY, false);
+  /** Looks once at each other speed of the model. If it is at none, the host goes back. */
+  public boolean atOtherSpeeds() {
+    int first = wire.baud();
+    boolean found =
+        sweep(modelSpeeds().stream().filter(baud -> baud != first).toList(), Bytes.EMPTY, true);
+    if (!found) {
+      wire.serial().orElseThrow().setBaud(first);
+    }
+    return found;
+  }
+
+  /** Looks for the unit where no code of its model should lead: a fault, or a divisor, may. */
+  public boolean atAnySpeed() {
+    List<Integer> listed = modelSpeeds();
+    List<Integer> unlisted = COMMON_SPEEDS.stream().filter(baud -> !listed.contains(baud)).toList();
+    return sweep(unlisted, Bytes.EMPTY, true)
+        || sweep(divisorSpeeds(wire.profile()), Bytes.EMPTY, false);
+  }
+
+  private List<Integer> modelSpeeds() {
+    List<Speed> speeds = wire.profile().speeds();
+    return Stream.concat(
+            speeds.stream().map(Speed::baud),
+            speeds.stream().flatMap(speed -> speed.otherBaud().stream().boxed()))
+        .toList();
   }
 
   /** The addresses on a bus that acknowledge. No data is sent. */

@@ -19,6 +19,9 @@ import orrery.suites.wire.Wire;
 public final class Keeper {
   private static final Set<Setting> EVERY_SETTING = Set.of(Setting.values());
 
+  // The bit that silences a unit (LCD2041 Technical Manual 2.1, §9.3).
+  private static final int COMMAND_LOCK = 0x40;
+
   private final Wire wire;
   private final Finder finder;
   private final Optional<Journal> journal;
@@ -29,6 +32,7 @@ public final class Keeper {
   private Bytes unrestored = Bytes.EMPTY;
   private Bytes atRisk = Bytes.EMPTY;
   private boolean markConfirmed;
+  private boolean lockLetsGo;
   private int baud;
 
   /** With no journal, as for an emulator in process, old values are kept in memory alone. */
@@ -63,6 +67,12 @@ public final class Keeper {
 
   public Identity identity() {
     return original.identity();
+  }
+
+  /** Takes note that the unit came at the host's present speed, not at the one that was given. */
+  public void foundElsewhere() {
+    baud = wire.baud();
+    original = original.at(baud);
   }
 
   /** Takes note of who the unit is. */
@@ -148,6 +158,7 @@ public final class Keeper {
    *
    * @param keepData whether new customer data is meant to stay, as in provisioning
    * @throws RigFault if the unit cannot be found
+   * @throws StillLocked if the first command lock that it was given has silenced it for good
    */
   public List<String> after(boolean keepData) {
     if (atRisk.isEmpty()) {
@@ -155,13 +166,20 @@ public final class Keeper {
     }
     Entry working = original.with(identity(), atRisk).withSerialReplies(wire.serial().isPresent());
     Restorer restorer = new Restorer(wire, finder, working);
-    if (!restorer.findAndOpen() && !restorer.rescue()) {
+    boolean locked = setsCommandLock(atRisk);
+    boolean opened = restorer.findAndOpen();
+    if (!opened && !restorer.rescue()) {
+      // Once a lock has been seen to let go, a pulled cable is the likelier cause.
+      if (locked && !lockLetsGo) {
+        throw new StillLocked(wire.profile());
+      }
       throw new RigFault(
           "The unit on "
               + original.place()
               + " stopped answering while a setting was changed. Check"
               + " the cable and the power, then run orrery recover: the old values are in the journal.");
     }
+    lockLetsGo |= locked && opened;
     List<String> left = restorer.restore(!keepData);
     if (keepData) {
       meet(Identity.read(wire, identity().type()));
@@ -174,6 +192,12 @@ public final class Keeper {
     }
     writeJournal();
     return left;
+  }
+
+  private boolean setsCommandLock(Bytes sent) {
+    return Exposure.of(sent, wire.profile()).calls().stream()
+        .filter(call -> Exposure.changes(call, Setting.LOCK))
+        .anyMatch(call -> (call.arguments().get(call.arguments().size() - 1) & COMMAND_LOCK) != 0);
   }
 
   /** Undoes what the session itself changed. Gives a warning for anything that is still changed. */

@@ -141,7 +141,8 @@ final class Capacity {
     }
     boolean keepsOldest =
         pace.survives(Math.max(0, longestClean - ALLOWANCE), SafeBytes.filler(24));
-    List<Double> recoveries = overrun();
+    List<Double> recoveries = new ArrayList<>();
+    boolean inStep = overrun(recoveries);
     int value = pace.likeliest().peak(fits);
     int low = Math.max(0, pace.quickest().peak(fits) - 1);
     int high = pace.slowest().peak(fits + 1);
@@ -153,9 +154,9 @@ final class Capacity {
       cable.record(STEP, "it can be overrun");
     }
     whichAreLost(keepsOldest, "bytes that were already in the buffer");
-    boolean inStep = recoveries.size() == OVERRUNS;
+
     observe(inStep, "ask after an overrun", "it is in step again", "it does not answer");
-    if (inStep) {
+    if (inStep && !recoveries.isEmpty()) {
       cable.bench.add(
           new Figure("buffer.recovery", "ms", OVERRUN)
               .note("From the end of an overrun by " + pace.load.name() + " to the next answer.")
@@ -163,9 +164,11 @@ final class Capacity {
     }
   }
 
-  /** Sends ever more queries beyond what fits, and times the answer to one sent afterwards. */
-  private List<Double> overrun() {
-    List<Double> recoveries = new ArrayList<>();
+  /**
+   * Sends ever more queries beyond what fits, and times the answer to one sent afterwards. False if
+   * the unit does not come back in step.
+   */
+  private boolean overrun(List<Double> recoveries) {
     for (int i = 1; i <= OVERRUNS; i++) {
       int queries = Pace.TAIL + 4 * i;
       Bytes burst = pace.load.fill(longestClean).plus(SafeBytes.PROBE.repeat(queries));
@@ -176,11 +179,17 @@ final class Capacity {
       int filler = pace.load.size();
       Cable.Heard heard = cable.close(filler, 0, pace.replies(longestClean) + queries);
       heard.closedAt().ifPresent(nanos -> recoveries.add((nanos - end) / 1e6));
+      if (heard.closedAt().isEmpty()) {
+        cable.bench.note("no answer: once more, in case a late burst left the query no place");
+        if (cable.close().closedAt().isEmpty()) {
+          return false;
+        }
+      }
       int missing = pace.replies(longestClean) + queries - heard.replies().size();
       keptBySent.put(burst.size(), burst.size() - 2 * Math.max(0, Math.min(queries, missing)));
       trials++;
     }
-    return recoveries;
+    return true;
   }
 
   private void notFound() {

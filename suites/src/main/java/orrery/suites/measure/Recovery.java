@@ -25,6 +25,7 @@ final class Recovery {
   private static final int QUERIES = (1 << WINDOW) - 1;
   private static final BitSet ORDER = order();
   private static final long QUIET = 60 * Cable.MILLI;
+  private static final long OWED = 500 * Cable.MILLI;
   private static final long MOST_DOUBT = 25 * Cable.MILLI;
   private static final long AHEAD = 15 * Cable.MILLI;
 
@@ -132,9 +133,12 @@ final class Recovery {
         && starts.size() + batch <= QUERIES
         && cable.clock.nanos() < deadline);
     // The queries still on their way hold the closing one too, so only silence ends them.
-    int left = starts.size();
-    while (left > 0 && cable.next(QUIET + query + latency).isPresent()) {
-      left--;
+    // A slow unit or a busy host leaves gaps between replies, so those still owed get longer.
+    int owed = starts.size() - firstHeard().orElse(starts.size()) - replies.size();
+    int heard = 0;
+    while (heard < starts.size()
+        && cable.next((heard < owed ? OWED : QUIET) + query + latency).isPresent()) {
+      heard++;
     }
     return starts.get(0);
   }

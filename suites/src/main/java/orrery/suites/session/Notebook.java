@@ -149,7 +149,9 @@ final class Notebook implements Bench {
   public OptionalInt findSpeed() {
     List<Integer> likely = new ArrayList<>(List.of(wire.baud(), keeper.baud()));
     likely.addAll(exposure.speeds());
-    return finder.atSpeeds(likely, Bytes.EMPTY) ? OptionalInt.of(wire.baud()) : OptionalInt.empty();
+    return finder.atSpeeds(likely, Bytes.EMPTY) || finder.atAnySpeed()
+        ? OptionalInt.of(wire.baud())
+        : OptionalInt.empty();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.model.Trait;
@@ -23,6 +24,7 @@ final class Preflight {
   private static final Duration BRIEF = Duration.ofMillis(150);
 
   private static final int PACE_TRIALS = 8;
+  private static final String FIRST_ANSWER = "The unit's first answer to the type query was ";
 
   private final Wire wire;
   private final Finder finder;
@@ -85,17 +87,37 @@ final class Preflight {
       finder.flush(type.isEmpty());
       Bytes again = finder.askInsistently();
       if (!again.equals(type)) {
-        warnings.add(
-            "The unit's first answer to the type query was "
-                + (type.isEmpty() ? "missing" : type)
-                + "; it was asked again.");
+        warnings.add(FIRST_ANSWER + (type.isEmpty() ? "missing" : type) + "; it was asked again.");
       }
       type = again.isEmpty() ? type : again;
+    }
+    if (!isKnown(type) && findElsewhere()) {
+      return Bytes.of(wire.profile().type());
     }
     if (type.isEmpty()) {
       throw new RigFault(silence());
     }
     return type;
+  }
+
+  private boolean isKnown(Bytes type) {
+    return !type.isEmpty()
+        && Stream.concat(Stream.of(wire.profile()), Profiles.all().stream())
+            .anyMatch(model -> model.type() == type.get(0));
+  }
+
+  // Jumpers, or a speed that its owner stored, may have put a sound unit at another speed.
+  private boolean findElsewhere() {
+    int given = wire.baud();
+    if (wire.serial().isEmpty() || !finder.atOtherSpeeds()) {
+      return false;
+    }
+    keeper.foundElsewhere();
+    warnings.removeIf(warning -> warning.startsWith(FIRST_ANSWER));
+    warnings.add(
+        "The unit is at %s baud, not %s. It is tested and left at that speed."
+            .formatted(wire.baud(), given));
+    return true;
   }
 
   private String silence() {
@@ -109,7 +131,7 @@ final class Preflight {
           + ", and try: orrery recover "
           + flags;
     }
-    return "The module (%s) does not answer at %s baud. Check its power, the cable (pins 2, 3 and 5) and its protocol jumpers.%s\nIf it may be at another speed or locked, try: orrery identify %s, or orrery recover %s"
+    return "The module (%s) does not answer at %s baud or at any other speed of its model. Check its power, the cable (pins 2, 3 and 5) and its protocol jumpers.%s\nIf it may be another model, locked or at an odd speed, try: orrery identify %s, or orrery recover %s"
         .formatted(
             wiring.place(),
             wire.baud(),

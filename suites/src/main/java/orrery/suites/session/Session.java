@@ -10,6 +10,8 @@ import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Hazard;
 import orrery.reports.record.CaseResult;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
 import orrery.reports.record.Traffic;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
@@ -22,6 +24,7 @@ import orrery.suites.keeping.Finder;
 import orrery.suites.keeping.Journal;
 import orrery.suites.keeping.Keeper;
 import orrery.suites.keeping.Recovery;
+import orrery.suites.keeping.StillLocked;
 import orrery.suites.wire.Interrupted;
 import orrery.suites.wire.Wire;
 
@@ -113,6 +116,12 @@ public final class Session implements AutoCloseable {
     } catch (Notebook.Skipped e) {
       verdict = notebook.has(Verdict.FAIL) ? Verdict.FAIL : Verdict.SKIPPED;
       reason = String.valueOf(e.getMessage());
+    } catch (StillLocked e) {
+      verdict = Verdict.FAIL;
+      stopped = String.valueOf(e.getMessage());
+      notebook.add(
+          Check.judged(Sense.REPLY, false, "(putting the unit back)", "an answer", "nothing")
+              .withHint("its lock does not let go"));
     } catch (RigFault | Interrupted e) {
       verdict = Verdict.ERROR;
       reason = String.valueOf(e.getMessage());
