@@ -121,6 +121,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/orrery.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
