@@ -57,7 +57,8 @@ public final class Layout {
   }
 
   public void rig(Path file) {
-    add(next(), Hookup.file(file), flaggedModel(), this::flaggedPlan);
+    Hookup hookup = Hookup.file(file);
+    add(next(), hookup, hookup.model().or(this::flaggedModel), this::flaggedPlan);
   }
 
   public boolean isEmpty() {
@@ -134,9 +135,10 @@ public final class Layout {
       }
     }
     Profile profile =
-        given
-            .or(hookup::model)
-            .orElseThrow(() -> new BadInput("Say which model goes into slot " + slot + "."));
+        given.orElseThrow(() -> new BadInput("Say which model goes into slot " + slot + "."));
+    if (hookup.model().filter(filed -> !filed.id().equals(profile.id())).isPresent()) {
+      throw new BadInput(hookup.words() + " is for another model than " + profile + ".");
+    }
     slots.put(
         slot,
         new SlotPlan(slot, hookup.words(), planner.apply(profile), hookup.fit().apply(profile)));

@@ -3,6 +3,7 @@ package orrery.suites.station;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
 import java.net.URI;
@@ -188,7 +189,8 @@ class StationTest {
   }
 
   @Test
-  void everyProblemInAStationFileIsReportedTogether() {
+  void everyProblemInAStationFileIsReportedTogether() throws IOException {
+    Files.writeString(home.resolve("rig.yaml"), "link: {serial: COM5}\nunit: {model: glk12232}");
     String slots =
         """
         A: {port: COM3}
@@ -196,6 +198,7 @@ class StationTest {
         C: {prot: COM4}
         D: {emulated: stuk-bit}
         E: {i2c: "1:0x28", baud: 9600, plan: cabel}
+        F: {rig: rig.yaml, model: lcd4041}
         """;
     assertThatThrownBy(() -> Served.slots(home, slots))
         .isInstanceOf(BadInput.class)
@@ -204,6 +207,7 @@ class StationTest {
             "Did you mean \"port\"",
             "Did you mean \"stuck-bit\"",
             "station.yaml:6: \"baud\" goes with \"port\"",
-            "Did you mean \"cable\"");
+            "Did you mean \"cable\"",
+            "is for another model than lcd4041");
   }
 }
