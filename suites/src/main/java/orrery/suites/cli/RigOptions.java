@@ -2,8 +2,10 @@ package orrery.suites.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import orrery.fixtures.model.Profiles;
 import orrery.rigs.person.TerminalOperator;
 import orrery.rigs.rig.Operator;
 import orrery.suites.run.RigChoice;
@@ -49,6 +51,13 @@ final class RigOptions {
         Optional.ofNullable(i2c),
         Optional.ofNullable(rig),
         Optional.ofNullable(baud));
+  }
+
+  /** The flag that names a profile file, if one does. */
+  List<String> profileFlags() {
+    return (model == null || Profiles.idOf(model).isPresent())
+        ? List.of()
+        : List.of("--model", model);
   }
 
   /** The person at this terminal. */

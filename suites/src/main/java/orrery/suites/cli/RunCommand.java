@@ -129,10 +129,19 @@ final class RunCommand implements Callable<Integer> {
   private Request request() {
     Policy policy =
         Policy.standard().allowingPermanent(Policy.allowsPermanent(allowed)).withSeed(seed);
+    List<String> again = new ArrayList<>(rig.profileFlags());
+    faults.forEach(fault -> again.addAll(List.of("--fault", fault)));
+    if (longestWait != null) {
+      policy = policy.withPatience(Quantities.duration(longestWait));
+      again.addAll(List.of("--longest-wait", longestWait));
+    }
+    if (seed != Policy.standard().seed()) {
+      again.addAll(List.of("--seed", String.valueOf(seed)));
+    }
     return new Request(
         rig.choice(),
         new Selection(suites, scripts, globs),
-        longestWait == null ? policy : policy.withPatience(Quantities.duration(longestWait)),
+        policy.withFlags(again),
         faults,
         Optional.ofNullable(deviations),
         Optional.ofNullable(out));

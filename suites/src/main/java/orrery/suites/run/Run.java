@@ -83,6 +83,15 @@ public final class Run implements AutoCloseable {
       throw new BadInput("--fault is for the emulator of one model: give --model, and no rig.");
     }
     this.planned = plansLate() ? List.of() : request.selection().plan(request.candidates());
+    for (Profile profile : request.rig().model().stream().toList()) {
+      if (request.selection().scripts().isEmpty() && !Profiles.ids().contains(profile.id())) {
+        warnings.add(
+            "No built-in script is for the id \""
+                + profile.id()
+                + "\", so only the measurements run."
+                + " A profile that extends a model and leaves out \"id\" gets that model's scripts.");
+      }
+    }
     this.deviations = request.deviations().map(Deviations::read).orElse(Deviations.NONE);
 
     for (Profile profile : request.rig().isEmulator() ? profiles() : List.<Profile>of()) {

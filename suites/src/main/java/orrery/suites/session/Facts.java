@@ -93,10 +93,17 @@ public final class Facts {
         Clauses.of(profile.id()));
   }
 
-  static String again(Wiring wiring, String model, Case each, Exposure exposure) {
+  static String again(Wire wire, int baud, Policy policy, Case each, Exposure exposure) {
+    Wiring wiring = wire.rig().wiring();
     List<String> words = new ArrayList<>(List.of("orrery", "run"));
     words.addAll(wiring.flags());
-    words.addAll(List.of("--model", model));
+    if (words.contains("--port") && baud != wire.profile().baud()) {
+      words.addAll(List.of("--baud", String.valueOf(baud)));
+    }
+    if (!policy.flags().contains("--model")) {
+      words.addAll(List.of("--model", wire.profile().id()));
+    }
+    words.addAll(policy.flags());
     if (!each.script().isEmpty()) {
       words.addAll(List.of("--script", each.script()));
     }

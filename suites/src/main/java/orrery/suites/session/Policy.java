@@ -14,12 +14,18 @@ import orrery.rigs.host.Home;
  * @param patience built-in cases that wait longer than this in all are skipped on a real module
  * @param home the folder that holds the journal
  * @param label the unit's id on a line, which tells the journal whose entry is whose; or empty
+ * @param flags what the command that runs a case again needs beyond the rig, such as a profile file
  */
 public record Policy(
-    boolean allowPermanent, Duration patience, long seed, Path home, String label) {
+    boolean allowPermanent,
+    Duration patience,
+    long seed,
+    Path home,
+    String label,
+    List<String> flags) {
   /** Nothing permanent, no long waits, and the journal under {@code ORRERY_HOME}. */
   public static Policy standard() {
-    return new Policy(false, Duration.ofSeconds(10), 1, Home.folder(), "");
+    return new Policy(false, Duration.ofSeconds(10), 1, Home.folder(), "", List.of());
   }
 
   /** Reads the words given to {@code --allow}. */
@@ -34,22 +40,26 @@ public record Policy(
   }
 
   public Policy allowingPermanent(boolean allow) {
-    return new Policy(allow, patience, seed, home, label);
+    return new Policy(allow, patience, seed, home, label, flags);
   }
 
   public Policy withPatience(Duration longest) {
-    return new Policy(allowPermanent, longest, seed, home, label);
+    return new Policy(allowPermanent, longest, seed, home, label, flags);
   }
 
   public Policy withSeed(long value) {
-    return new Policy(allowPermanent, patience, value, home, label);
+    return new Policy(allowPermanent, patience, value, home, label, flags);
   }
 
   public Policy withHome(Path folder) {
-    return new Policy(allowPermanent, patience, seed, folder, label);
+    return new Policy(allowPermanent, patience, seed, folder, label, flags);
   }
 
   public Policy withLabel(String unit) {
-    return new Policy(allowPermanent, patience, seed, home, unit);
+    return new Policy(allowPermanent, patience, seed, home, unit, flags);
+  }
+
+  public Policy withFlags(List<String> words) {
+    return new Policy(allowPermanent, patience, seed, home, label, words);
   }
 }

@@ -180,7 +180,7 @@ public final class Session implements AutoCloseable {
         Spelling.of(exposure.hazard()),
         each.clauses(),
         each.script(),
-        Facts.again(wire.rig().wiring(), wire.profile().id(), each, exposure),
+        Facts.again(wire, keeper.baud(), policy, each, exposure),
         (wire.rig().clock().nanos() - start) / 1000,
         List.copyOf(notebook.checks),
         List.copyOf(notebook.readings),
