@@ -139,10 +139,9 @@ final class Capacity {
       unseen("replies were lost though no backlog could be shown");
       return;
     }
-    boolean keepsOldest =
-        pace.survives(Math.max(0, longestClean - ALLOWANCE), SafeBytes.filler(24));
+    boolean keepsOldest = IntStream.range(0, 2).anyMatch(trial -> keepsQueriesAheadOfAnOverrun());
     List<Double> recoveries = new ArrayList<>();
-    boolean inStep = overrun(recoveries);
+    boolean inStep = IntStream.rangeClosed(1, OVERRUNS).allMatch(i -> overrun(4 * i, recoveries));
     int value = pace.likeliest().peak(fits);
     int low = Math.max(0, pace.quickest().peak(fits) - 1);
     int high = pace.slowest().peak(fits + 1);
@@ -156,7 +155,7 @@ final class Capacity {
     whichAreLost(keepsOldest, "bytes that were already in the buffer");
 
     observe(inStep, "ask after an overrun", "it is in step again", "it does not answer");
-    if (inStep && !recoveries.isEmpty()) {
+    if (!recoveries.isEmpty()) {
       cable.bench.add(
           new Figure("buffer.recovery", "ms", OVERRUN)
               .note("From the end of an overrun by " + pace.load.name() + " to the next answer.")
@@ -164,31 +163,29 @@ final class Capacity {
     }
   }
 
-  /**
-   * Sends ever more queries beyond what fits, and times the answer to one sent afterwards. False if
-   * the unit does not come back in step.
-   */
-  private boolean overrun(List<Double> recoveries) {
-    for (int i = 1; i <= OVERRUNS; i++) {
-      int queries = Pace.TAIL + 4 * i;
-      Bytes burst = pace.load.fill(longestClean).plus(SafeBytes.PROBE.repeat(queries));
-      long start = cable.write(burst);
-      long end = start + (long) (burst.size() * pace.idle.wire());
-      // With half the backlog gone, the closing query finds a place and waits behind the rest.
-      cable.clock.sleepUntil((end + start + pace.slowest().takesUp(longestClean)) / 2);
-      int filler = pace.load.size();
-      Cable.Heard heard = cable.close(filler, 0, pace.replies(longestClean) + queries);
-      heard.closedAt().ifPresent(nanos -> recoveries.add((nanos - end) / 1e6));
-      if (heard.closedAt().isEmpty()) {
-        cable.bench.note("no answer: once more, in case a late burst left the query no place");
-        if (cable.close().closedAt().isEmpty()) {
-          return false;
-        }
-      }
-      int missing = pace.replies(longestClean) + queries - heard.replies().size();
-      keptBySent.put(burst.size(), burst.size() - 2 * Math.max(0, Math.min(queries, missing)));
-      trials++;
+  private boolean keepsQueriesAheadOfAnOverrun() {
+    int ahead = longestClean * 3 / 4;
+    return pace.survives(ahead, SafeBytes.filler(longestClean - ahead + 3 * TAIL_BYTES));
+  }
+
+  /** Sends queries beyond what fits and times the answer to a later one. False if none comes. */
+  private boolean overrun(int beyond, List<Double> recoveries) {
+    trials++;
+    int queries = Pace.TAIL + beyond;
+    int due = pace.replies(longestClean) + queries;
+    Bytes burst = pace.load.fill(longestClean).plus(SafeBytes.PROBE.repeat(queries));
+    long start = cable.write(burst);
+    long end = start + (long) (burst.size() * pace.idle.wire());
+    // With half the backlog gone, the closing query finds a place and waits behind the rest.
+    cable.clock.sleepUntil((end + start + pace.slowest().takesUp(longestClean)) / 2);
+    Cable.Heard heard = cable.close(pace.load.size(), 0, due);
+    if (heard.closedAt().isEmpty()) {
+      cable.bench.note("no answer; the burst may have been held up, and the query lost with it");
+      return cable.close().closedAt().isPresent();
     }
+    recoveries.add((heard.closedAt().getAsLong() - end) / 1e6);
+    int missing = Math.max(0, Math.min(queries, due - heard.replies().size()));
+    keptBySent.put(burst.size(), burst.size() - 2 * missing);
     return true;
   }
 

@@ -128,9 +128,9 @@ final class Framing {
   /** Whether a query that follows the opcode and so many bytes is answered. */
   private boolean isAnsweredAfter(int count, boolean likely) {
     Bytes padded = arguments.plus(Bytes.of(1).repeat(FURTHEST));
-    // The filler is for a unit that is still in the last command that prepared it.
-    cable.bench.send(SafeBytes.filler(1).plus(start(command)).plus(padded.slice(0, count)));
+    Bytes bytes = start(command).plus(padded.slice(0, count));
     if (changesSpeed()) {
+      new SpeedChange(cable).send(bytes);
       cable.pause(SPEED_CHANGE);
       // Had the unit gone to another speed, filler and a query with no rest would not be safe.
       boolean answered = cable.probe(Cable.AMPLE);
@@ -141,7 +141,8 @@ final class Framing {
       }
       return answered;
     }
-    cable.bench.send(SafeBytes.PROBE);
+    // The filler is for a unit that is still in the last command that prepared it.
+    cable.bench.send(SafeBytes.filler(1).plus(bytes).plus(SafeBytes.PROBE));
     if (command.stores() > 0) {
       cable.bench.settle();
     }

@@ -43,7 +43,12 @@ final class Pace {
     long deadline = isTimed() ? due + 10 * Cable.MILLI : cable.after(Cable.AMPLE);
     List<Arrival> heard = new ArrayList<>(cable.link.read(first + TAIL, deadline));
     if (heard.size() < first + TAIL || !after.isEmpty()) {
-      heard.addAll(cable.close().replies());
+      Cable.Heard rest = cable.close();
+      heard.addAll(rest.replies());
+      if (rest.closedAt().isEmpty()) {
+        // The closing query met a full buffer itself, and half of it may have got in.
+        cable.close();
+      }
     }
     if (heard.size() < first + TAIL) {
       return false;
