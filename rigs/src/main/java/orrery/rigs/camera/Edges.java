@@ -90,7 +90,8 @@ final class Edges {
     for (double share : explained[gap][block]) {
       best = Math.max(best, share);
     }
-    return best - explained(block, terms, gap) > 0.15;
+    // Standing out from the gaps also counts, and a half-filled cell can do that better elsewhere.
+    return best - explained(block, terms, gap) > (along.axis().hasGaps() ? 0.4 : 0.15);
   }
 
   private double explained(int block, double[] terms, int gap) {
