@@ -16,7 +16,7 @@ final class Survey {
   private static final int TRIPS = 7;
   private static final int SHORT_BURST = 20;
   private static final List<Integer> LONGER_BURSTS = List.of(40, 40, 96, 96);
-  private static final int FILLER_TRIALS = 3;
+  private static final int FILLER_TRIALS = 6;
   private static final int LONGER_THAN_ANY = 1000;
 
   // Slower loads than this add no accuracy, and take longer to drain.
@@ -116,15 +116,22 @@ final class Survey {
     }
     Arrays.sort(trips);
     long spread = trips[TRIPS - 2] - trips[0];
-    long behindFiller = Cable.AMPLE;
+    long quickest = trips[0];
+    long[] behindFiller = new long[FILLER_TRIALS];
     for (int i = 0; i < FILLER_TRIALS; i++) {
       long start = cable.write(SafeBytes.filler(SHORT_BURST).plus(SafeBytes.PROBE));
-      long took = cable.next(Cable.AMPLE).map(reply -> reply.nanos() - start).orElse(Cable.AMPLE);
-      behindFiller = Math.min(behindFiller, took);
+      behindFiller[i] =
+          cable.next(Cable.AMPLE).map(reply -> reply.nanos() - start).orElse(Cable.AMPLE);
+      quickest = Math.min(quickest, cable.roundTrip().orElse(quickest));
     }
-    // On a wire, the filler must hold the answer up.
-    long least = Math.max(0, trips[0] - 2 * spread) + cable.wire(SHORT_BURST) / 2;
-    boolean wired = behindFiller > least && trips[0] >= cable.wire(SafeBytes.PROBE.size());
-    return Optional.of(new Idle(trips[0], spread, wired ? cable.wire(1000) / 1000.0 : 0));
+    Arrays.sort(behindFiller);
+    // On a wire, filler must hold the answer up. A spell of late round trips can hide that once,
+    // so unless an answer is sooner than any wire allows, nearly every trial has to show none.
+    long delay = cable.wire(SHORT_BURST) / 2;
+    boolean wired =
+        quickest >= cable.wire(SafeBytes.PROBE.size())
+            && behindFiller[0] > delay
+            && behindFiller[FILLER_TRIALS - 2] > quickest + delay;
+    return Optional.of(new Idle(quickest, spread, wired ? cable.wire(1000) / 1000.0 : 0));
   }
 }
