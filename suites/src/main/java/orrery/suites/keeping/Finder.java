@@ -52,10 +52,22 @@ public final class Finder {
 
   /** Whether the unit answers as itself where the host now is. */
   public boolean answers() {
+    return answers(BRIEF);
+  }
+
+  /**
+   * Where the unit should be, it is given ample time: an answer that came after the host had moved
+   * on would be taken for one at the next speed.
+   */
+  boolean answersWhereExpected() {
+    return answers(Wire.AMPLE);
+  }
+
+  private boolean answers(Duration grace) {
     if (!wire.canAsk()) {
       return wire.i2c().map(link -> link.probe(wire.address())).orElse(true);
     }
-    Bytes reply = askType(BRIEF);
+    Bytes reply = askType(grace);
     if (isItsType(reply)) {
       return true;
     }

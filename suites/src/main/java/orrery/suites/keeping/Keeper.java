@@ -187,7 +187,7 @@ public final class Keeper {
     baud = wire.baud();
     unrestored = left.isEmpty() ? unrestored : unrestored.plus(atRisk);
     atRisk = Bytes.EMPTY;
-    if (!finder.answers()) {
+    if (!finder.answersWhereExpected()) {
       wire.settle();
     }
     writeJournal();

@@ -69,14 +69,19 @@ final class Restorer {
     }
     List<Integer> likely = new ArrayList<>(List.of(wire.baud(), entry.baud()));
     if (!changes(Setting.SPEED)) {
-      return finder.sweep(List.of(entry.baud()), opener, false)
+      return isAt(entry.baud(), opener)
+          || finder.sweep(List.of(entry.baud()), opener, false)
           || finder.sweep(List.of(entry.baud()), opener, true);
     }
     if (exposure.speeds().contains(wire.baud()) || wire.baud() == entry.baud()) {
       wire.outgoing().lastSpeed().ifPresent(speed -> likely.add(0, speed));
     }
     likely.addAll(exposure.speeds());
-    return finder.atSpeeds(likely, opener) || finder.atAnySpeed();
+    return isAt(likely.get(0), opener) || finder.atSpeeds(likely, opener) || finder.atAnySpeed();
+  }
+
+  private boolean isAt(int baud, Bytes opener) {
+    return opener.isEmpty() && wire.baud() == baud && finder.answersWhereExpected();
   }
 
   /** Brings the unit up at its factory speed and address by its override jumper, if the rig can. */
@@ -169,8 +174,7 @@ final class Restorer {
       wire.send(command);
       link.setBaud(entry.baud());
       wire.settle();
-      if (finder.sweep(List.of(entry.baud()), Bytes.EMPTY, false)
-          || finder.atSpeeds(List.of(entry.baud()), Bytes.EMPTY)) {
+      if (finder.answersWhereExpected() || finder.atSpeeds(List.of(entry.baud()), Bytes.EMPTY)) {
         if (link.baud() == entry.baud()) {
           return true;
         }

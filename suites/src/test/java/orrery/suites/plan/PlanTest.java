@@ -211,6 +211,15 @@ class PlanTest {
   }
 
   @Test
+  void aUnitThatTakes300MsToAnswerIsStillPutBackAndAccepted() throws IOException {
+    Plan plan = plan(LCD2041, "scripts: cable.hil\nsteps: {cases: [cable/cus*, cable/speed*]}");
+    EmulatedRig slow = Trials.unit(LCD2041.with("times: {reply: 300ms}"));
+
+    assertThat(Trials.attempt(plan, slow.serial().bare()).line()).startsWith("ACCEPT");
+    assertThat(slow.emulator().baud()).isEqualTo(19_200);
+  }
+
+  @Test
   void theHashFollowsThePlansScriptsAndNotItsLineEnds() throws IOException {
     String hash = plan(LCD2041, TYPE).hash();
     assertThat(plan(LCD2041, TYPE.replace("\n", "\r\n")).hash()).isEqualTo(hash);
