@@ -52,11 +52,13 @@ final class Splice {
     Bytes written = hasRoom() ? pty.read() : Bytes.EMPTY;
     int before = hostBaud;
     int set = pty.baud();
-    hostBaud = set > 0 ? set : before;
-    if (hostBaud != before && hasRoom()) {
+    if (set != before && hasRoom()) {
       // Bytes written just before the change may have slipped in between those two calls.
       written = written.plus(pty.read());
+      // Or the host only tried that speed, and wrote them after going back.
+      set = pty.baud();
     }
+    hostBaud = set > 0 ? set : before;
     long now = clock.getAsLong();
     if (!written.isEmpty()) {
       int early = hostBaud == before ? 0 : countSentAt(before, written, late, now);

@@ -19,7 +19,6 @@ import orrery.suites.plan.Ticket;
 final class Cycles {
   private static final Pattern READY = Pattern.compile("The station is at (\\S+)\\R");
   private static final double TARGET = 1.10;
-  private static final int TARGET_MS = 3000;
 
   private Cycles() {}
 
@@ -62,11 +61,12 @@ final class Cycles {
 
   private static Figure alone(double ms, double floor) {
     return new Figure(
-        "A unit's cycle at a running station, plan cable",
-        Figure.time(ms),
-        Figure.format("%.3f x its wire time and waits of %s", ms / floor, Figure.time(floor)),
-        Figure.format("%.2f x and %d s", TARGET, TARGET_MS / 1000),
-        ms <= TARGET * floor && ms <= TARGET_MS);
+            "A unit's cycle at a running station, plan cable",
+            Figure.time(ms),
+            Figure.format("%.3f x its wire time and waits of %s", ms / floor, Figure.time(floor)),
+            Figure.format("%.2f x", TARGET),
+            ms <= TARGET * floor)
+        .within(ms, 3);
   }
 
   private static Figure together(int slots, Samples ms, double one) {

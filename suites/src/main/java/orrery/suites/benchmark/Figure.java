@@ -20,6 +20,12 @@ record Figure(String what, String measured, String beside, String target, boolea
         largeMs <= ABOUT_TEN * smallMs);
   }
 
+  /** This figure with a limit on its time added to its target. */
+  Figure within(double ms, int seconds) {
+    return new Figure(
+        what, measured, beside, target + " and " + seconds + " s", met && ms <= seconds * 1000);
+  }
+
   static String time(double ms) {
     return format(ms < 10 ? "%.1f ms" : "%,.0f ms", ms);
   }

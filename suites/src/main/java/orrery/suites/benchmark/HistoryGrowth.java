@@ -31,10 +31,11 @@ final class HistoryGrowth {
           .map(
               page ->
                   Figure.tenfold(
-                      "attempts in the history: " + page.getKey(),
-                      fewer,
-                      Objects.requireNonNull(small.get(page.getKey())),
-                      page.getValue()))
+                          "attempts in the history: " + page.getKey(),
+                          fewer,
+                          Objects.requireNonNull(small.get(page.getKey())),
+                          page.getValue())
+                      .within(page.getValue(), 1))
           .toList();
     }
   }
