@@ -30,6 +30,7 @@ final class Capacity {
   private static final long LONGEST_DRAIN = 8000 * Cable.MILLI;
   private static final int OVERRUNS = 6;
   private static final int LOADS = 3;
+  private static final int CONTROL_BURSTS = 4;
   private static final double KEEPS_UP = 1.05;
 
   // Firmware may keep a command in its buffer until it is done, and a ring keeps one place free.
@@ -139,6 +140,10 @@ final class Capacity {
       unseen("replies were lost though no backlog could be shown");
       return;
     }
+    if (!answersOneAtATime()) {
+      cable.judge(false, "ask with nothing waiting in the buffer", "every reply", "it loses some");
+      return;
+    }
     boolean keepsOldest = IntStream.range(0, 2).anyMatch(trial -> keepsQueriesAheadOfAnOverrun());
     List<Double> recoveries = new ArrayList<>();
     boolean inStep = IntStream.rangeClosed(1, OVERRUNS).allMatch(i -> overrun(4 * i, recoveries));
@@ -186,6 +191,18 @@ final class Capacity {
     recoveries.add((heard.closedAt().getAsLong() - end) / 1e6);
     int missing = Math.max(0, Math.min(queries, due - heard.replies().size()));
     keptBySent.put(burst.size(), burst.size() - 2 * missing);
+    return true;
+  }
+
+  /** Long bursts of queries also lose a reply every time on a unit that drops one now and then. */
+  private boolean answersOneAtATime() {
+    int due = pace.load.replies();
+    for (int i = 0; due > 0 && i < CONTROL_BURSTS * longestClean / pace.load.size(); i++) {
+      cable.link.write(pace.load.bytes());
+      if (cable.link.read(due, cable.after(Cable.AMPLE)).size() < due) {
+        return false;
+      }
+    }
     return true;
   }
 

@@ -105,7 +105,12 @@ final class SpeedChange {
 
   /** Adds the check that the unit answers at a speed, saying where it is if it does not. */
   boolean judgeAt(boolean answers, String step, int baud) {
-    return cable.judge(answers, step, answering(baud), answers ? "" : whereabouts());
+    String found = answers ? "" : whereabouts();
+    return cable.judge(
+        answers,
+        step,
+        answering(baud),
+        found.equals(answering(baud)) ? found + ", but not at first" : found);
   }
 
   boolean answersAt(int baud) {

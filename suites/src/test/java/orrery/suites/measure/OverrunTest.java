@@ -65,6 +65,17 @@ class OverrunTest {
   }
 
   @Test
+  void repliesLostNowAndThenGiveNoCapacity() {
+    String hidden =
+        "buffer: 500\ntimes: {reply: 4ms}\n"
+            + Results.commandTimes(Profiles.load("lcd2041"), command -> "1us");
+    Results results = Results.onCable("lcd2041", hidden, "overrun/capacity", "lost-reply:50");
+
+    assertThat(results.all("buffer.capacity")).isEmpty();
+    assertThat(results.troubles()).singleElement().asString().contains("nothing waiting");
+  }
+
+  @Test
   void slowRepliesBackTheBufferUpWhenNoCommandDoes() {
     Profile profile = Profiles.load("lcd2041");
     String hidden =
