@@ -3,10 +3,12 @@ package orrery.suites.keeping;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
@@ -18,6 +20,7 @@ import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.SerialLink;
+import orrery.suites.bench.Exposure;
 import orrery.suites.measure.SafeBytes;
 import orrery.suites.wire.Wire;
 
@@ -143,10 +146,44 @@ public final class Finder {
     Set<Integer> all = new LinkedHashSet<>(likely);
     all.addAll(modelSpeeds());
     Set<Integer> first = new LinkedHashSet<>(likely);
-    return sweep(first, opener, false)
-        || sweep(first, opener, true)
-        || sweep(all, opener, false)
-        || sweep(all, opener, true);
+    Set<Integer> asked = new HashSet<>();
+    for (Set<Integer> speeds : List.of(first, all)) {
+      for (boolean flushing : List.of(false, true)) {
+        for (int baud : speeds) {
+          List<Integer> exposed = harmedBy(opener, baud).stream().filter(asked::add).toList();
+          int at = sweep(exposed, Bytes.EMPTY, false) ? wire.baud() : baud;
+          if (sweep(List.of(at), opener, flushing)) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The speeds at which a unit would make a permanent command of an opener, and which must
+   * therefore be asked first: heard a tenth too fast, the reply route's FE A0 is FE 40, a new
+   * start-up screen.
+   */
+  private List<Integer> harmedBy(Bytes opener, int baud) {
+    if (opener.isEmpty()) {
+      return List.of();
+    }
+    return divisorSpeeds(wire.profile()).stream()
+        .filter(
+            speed ->
+                DoubleStream.of(1 - Uart.TOLERANCE, 1, 1 + Uart.TOLERANCE)
+                    .mapToObj(off -> heardApart(opener, baud, (int) (speed * off)))
+                    .anyMatch(
+                        heard ->
+                            Exposure.of(heard, wire.profile()).hazard().exceeds(Hazard.RESTORABLE)))
+        .toList();
+  }
+
+  private static Bytes heardApart(Bytes sent, int baud, int unitBaud) {
+    return Bytes.join(
+        sent.stream().mapToObj(value -> Uart.resample(Bytes.of(value), baud, unitBaud)).toList());
   }
 
   /** Looks once at each other speed of the model. If it is at none, the host goes back. */
@@ -231,7 +268,7 @@ public final class Finder {
     return false;
   }
 
-  // Bytes back to back can add up to a harmful command at another speed; bytes apart cannot.
+  // At another speed, bytes back to back can add up to commands that bytes apart do not.
   private void rest(SerialLink link) {
     wire.rig().clock().sleepUntil(link.sentAt() + SafeBytes.REST.toNanos());
   }

@@ -68,7 +68,7 @@ public final class Recovery {
         same.put(each.getKey(), entry);
       } else {
         told.add(
-            "Another unit was left changed on this port, and this one was not touched. Connect that"
+            "Another unit was left changed on this port, and this one was not given its values. Connect that"
                 + " unit and run orrery recover; its values are in "
                 + each.getKey());
       }
@@ -106,6 +106,9 @@ public final class Recovery {
               + " was cut short, and the unit that it had changed does not"
               + " answer. The journal is kept. Check the cable and the power, then run orrery recover.\n"
               + Rescue.byHand(wire.profile()));
+    }
+    if (!found && Exposure.of(entry.sent(), wire.profile()).changes().contains(Setting.LOCK)) {
+      told.add("The unit was silent, so its data lock was lifted in order to ask who it is.");
     }
     if (!wire.canAsk()) {
       return Kinship.SAME;

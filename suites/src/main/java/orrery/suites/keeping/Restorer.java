@@ -170,8 +170,11 @@ final class Restorer {
     if (!overridden && Uart.agree(link.baud(), entry.baud())) {
       return link.setBaud(entry.baud());
     }
+    Duration pause = Duration.ZERO;
     for (Bytes command : waysTo(entry.baud())) {
       wire.send(command);
+      wire.rig().clock().sleep(pause);
+      pause = Wire.AMPLE;
       link.setBaud(entry.baud());
       wire.settle();
       if (finder.answersWhereExpected() || finder.atSpeeds(List.of(entry.baud()), Bytes.EMPTY)) {
@@ -190,6 +193,8 @@ final class Restorer {
     wire.profile().speeds().stream()
         .filter(speed -> Uart.agree(speed.baud(), baud))
         .forEach(speed -> ways.add(commands.bytes("set-baud", speed.code())));
+    // The host may have changed its own speed too soon, and a divisor only comes near.
+    ways.addAll(List.copyOf(ways));
     if (commands.has("set-baud-divisor")) {
       int divisor =
           Math.round(wire.profile().defaults().getOrDefault("divisor-clock", 0) / (float) baud) - 1;

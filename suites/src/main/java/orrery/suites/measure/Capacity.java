@@ -28,6 +28,7 @@ final class Capacity {
   private static final int LONGEST_BURST = 2048;
   private static final int DEEPEST_BACKLOG = 520;
   private static final long LONGEST_DRAIN = 8000 * Cable.MILLI;
+  private static final long LATE = 400 * Cable.MILLI;
   private static final int OVERRUNS = 6;
   private static final int LOADS = 3;
   private static final int CONTROL_BURSTS = 4;
@@ -183,7 +184,11 @@ final class Capacity {
     long end = start + (long) (burst.size() * pace.idle.wire());
     // With half the backlog gone, the closing query finds a place and waits behind the rest.
     cable.clock.sleepUntil((end + start + pace.slowest().takesUp(longestClean)) / 2);
-    Cable.Heard heard = cable.close(pace.load.size(), 0, due);
+    Cable.Heard heard = cable.close(pace.load.size(), due - beyond, due);
+    if (cable.version.isEmpty()) {
+      // Here no answer marks the end, and one that comes late would count in the next trial.
+      cable.link.read(due, cable.after(LATE));
+    }
     if (heard.closedAt().isEmpty()) {
       cable.bench.note("no answer; the burst may have been held up, and the query lost with it");
       return cable.close().closedAt().isPresent();

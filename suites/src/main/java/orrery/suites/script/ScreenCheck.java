@@ -155,6 +155,8 @@ final class ScreenCheck {
       Function<Screen, Finding> judge) {
     Optional<ScreenSense> sense = performance.bench().rig().senses().screen();
     if (sense.isEmpty() || (sense.get().isPerson() && !drawable)) {
+      // The pause that a look would take: without it, commands pile up in a slow unit's buffer.
+      performance.bench().settle();
       return Check.unobserved(Sense.SCREEN, "", words, sense.isEmpty() ? NO_SENSE : ONLY_A_PERSON)
           .showing(new Check.Pictures(expected, null, ""));
     }

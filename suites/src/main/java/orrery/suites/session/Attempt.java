@@ -25,6 +25,8 @@ import orrery.suites.wire.Wire;
 
 /** One case on one unit: prepare, journal, run, find what is unread, and restore. */
 final class Attempt {
+  private static final int SURELY_HELD = 16;
+
   private final Wire wire;
   private final Finder finder;
   private final Keeper keeper;
@@ -119,11 +121,19 @@ final class Attempt {
             && exposure.changes().stream().allMatch(Setting.CUSTOMER_DATA::equals);
     Optional<Check> failed = reachable ? closing.ask(notebook.grace()) : closing.listen();
     // After an open question or an unknown opcode, a sound unit may well be out of step.
-    boolean excused = !notebook.readings.isEmpty() || wire.outgoing().sentUnknownOpcode();
+    boolean excused =
+        !notebook.readings.isEmpty() || wire.outgoing().sentUnknownOpcode() || mayHaveOverrun();
     if (!notebook.has(Verdict.FAIL)) {
       failed.filter(check -> Closing.isUnread(check) || !excused).ifPresent(notebook::add);
     }
     return reachable && failed.isEmpty();
+  }
+
+  // With nothing to observe, nothing held the host back, and no manual gives a command's time.
+  private boolean mayHaveOverrun() {
+    return wire.serial().isPresent()
+        && notebook.checks.stream().allMatch(check -> check.verdict() == Verdict.UNOBSERVED)
+        && each.sends().size() > SURELY_HELD;
   }
 
   private void tidy(boolean inStep, boolean keepData) {

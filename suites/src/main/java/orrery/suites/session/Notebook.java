@@ -69,7 +69,9 @@ final class Notebook implements Bench {
 
   /** How much later than reckoned a reply may come. Moving stored files about takes seconds. */
   Duration grace() {
-    return exposure.hazard().exceeds(Hazard.RESTORABLE) ? Duration.ofSeconds(10) : Wire.AMPLE;
+    return exposure.hazard().exceeds(Hazard.RESTORABLE)
+        ? Duration.ofSeconds(10)
+        : Duration.ofSeconds(1);
   }
 
   @Override

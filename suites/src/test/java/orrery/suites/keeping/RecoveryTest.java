@@ -140,6 +140,30 @@ class RecoveryTest {
     assertThat(Settled.state(bench.emulator())).isEqualTo(factory);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {91, 147, 180})
+  void searchForUnitAtAnOddSpeedStoresNothingElseInIt(int divisor) {
+    EmulatedRig bench = EmulatedRig.of(LCD);
+    Rig rig = bench.serial();
+    ((SerialLink) rig.link()).write(Bytes.of(0xFE, 0xA4, divisor, 0));
+    bench.emulator().settle();
+
+    new Rescue(new Wire(Benches.cable(rig), LCD), journal()).bringBack(false);
+    bench.emulator().power(false);
+    bench.emulator().power(true);
+    bench.emulator().settle();
+    assertThat(bench.emulator().baud()).isEqualTo(19200);
+    assertThat(bench.emulator().screen()).isEqualTo(started().screen());
+  }
+
+  private static Emulator started() {
+    Emulator unit = Emulator.of(LCD);
+    unit.power(false);
+    unit.power(true);
+    unit.settle();
+    return unit;
+  }
+
   @Test
   void outOfReachUnitGetsTheStepsByHand() {
     EmulatedRig bench = EmulatedRig.of(LCD);

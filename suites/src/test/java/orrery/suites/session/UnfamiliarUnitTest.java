@@ -142,6 +142,28 @@ class UnfamiliarUnitTest {
     assertThat(measure(rig, LCD, "baud/4800").verdict()).isEqualTo(Verdict.PASS);
   }
 
+  @Test
+  void slowUnitThatIsOverrunByAnUnobservedCaseDoesNotFail() {
+    Rig rig = cable(EmulatedRig.of(LCD.with("buffer: 24\ntimes: {character: 3ms}")).serial());
+    String script = "case a\nrepeat 8\nsend \"0123456789\"\nend\nexpect row 1 \"x\"";
+
+    assertThat(run(rig, LCD, policy(), script).get(0).verdict()).isEqualTo(Verdict.UNOBSERVED);
+  }
+
+  @Test
+  void speedIsPutBackByItsCodeThoughTheFirstWasMissed() {
+    EmulatedRig bench = EmulatedRig.of(LCD);
+    int[] codes = {0};
+    Rig rig =
+        through(
+            bench,
+            bytes -> bytes.equals(Bytes.hex("FE 39 33")) && codes[0]++ == 0 ? Bytes.EMPTY : bytes);
+
+    run(rig, LCD, policy(), "case a\nsend set-baud 0x67\nexpect silence");
+    assertThat(bench.emulator().baud()).isEqualTo(19200);
+    assertThat(codes[0]).isEqualTo(2);
+  }
+
   private CaseResult measure(Rig rig, Profile model, String id) {
     try (Session session = Session.open(rig, model, policy())) {
       return session.run(
@@ -154,7 +176,11 @@ class UnfamiliarUnitTest {
 
   /** A cable to a sound unit that is given what {@code edit} makes of each write. */
   private static Rig through(Profile model, UnaryOperator<Bytes> edit) {
-    Rig rig = EmulatedRig.of(model).serial();
+    return through(EmulatedRig.of(model), edit);
+  }
+
+  private static Rig through(EmulatedRig bench, UnaryOperator<Bytes> edit) {
+    Rig rig = bench.serial();
     SerialLink link = (SerialLink) rig.link();
     SerialLink edited =
         new SerialLink() {
