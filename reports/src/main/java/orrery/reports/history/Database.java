@@ -91,6 +91,15 @@ public final class Database {
     }
   }
 
+  /** Unpacks and loads SQLite, which is most of the time that opening the first file takes. */
+  public static void loadSqlite() {
+    try {
+      new SQLiteConfig().createConnection("jdbc:sqlite::memory:").close();
+    } catch (SQLException toldWhenTheFileIsOpened) {
+      // Nothing depends on this head start.
+    }
+  }
+
   /** The SQLite file, or nothing for a server. */
   public Optional<Path> file() {
     return Optional.ofNullable(file);

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Orrery in a process of its own, which is killed on closing. */
+/** Orrery in a process of its own, which is ended on closing. */
 record Child(Process process, long startedNanos, Path outputFile) implements AutoCloseable {
   private static final Pattern PEAK = Pattern.compile("VmHWM:\\s*(\\d+) kB");
   private static final Duration PATIENCE = Duration.ofMinutes(5);
@@ -59,6 +59,9 @@ record Child(Process process, long startedNanos, Path outputFile) implements Aut
 
   @Override
   public void close() {
+    // Gently at first, so that it removes the native libraries that it unpacked.
+    process.destroy();
+    process.onExit().completeOnTimeout(process, 5, TimeUnit.SECONDS).join();
     process.destroyForcibly().onExit().join();
   }
 }

@@ -50,7 +50,10 @@ final class FirstByte {
         while (far.read().isEmpty()) {
           child.pause();
         }
-        return child.ageMs();
+        double ms = child.ageMs();
+        // With its cable pulled it ends at once, and not only when it has given up on an answer.
+        far.close();
+        return ms;
       }
     }
   }

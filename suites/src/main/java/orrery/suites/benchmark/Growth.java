@@ -41,7 +41,7 @@ final class Growth {
 
   private static Figure tenfold(Scratch scratch, String what, int fewer, IntFunction<String> script)
       throws IOException {
-    // The larger goes first, so that the smaller is not flattered by having the warm-up in it.
+    // The larger goes first: warm-up counted in the smaller would flatter the ratio.
     double large = time(scratch, script.apply(10 * fewer));
     return Figure.tenfold(what, fewer, time(scratch, script.apply(fewer)), large);
   }

@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
 import javax.management.JMException;
 import javax.management.ObjectName;
 import orrery.fixtures.model.Profiles;
+import orrery.reports.history.Database;
 
 /**
  * Fits the JVM to one command. A jar cannot carry flags, so this does for {@code java -jar} what
@@ -19,6 +22,9 @@ final class Jvm {
   private static final Set<String> SHORT = Set.of("run", "report", "diff");
   private static final String QUICK_COMPILER_ONLY = "[{match: \"*.*\", c2: {Exclude: true}}]";
   private static final Duration START_UP = Duration.ofSeconds(1);
+
+  private static final Pattern REAL_RIG = Pattern.compile("--(port|i2c|rig)(=.*)?");
+  private static final long SMALL_HEAP = 230 << 20;
 
   private Jvm() {}
 
@@ -34,10 +40,17 @@ final class Jvm {
     } else if (args.indexOf("run") == 0) {
       inBackground(Profiles::all);
     }
+    if (args.indexOf("accept") == 0 && args.stream().noneMatch(word -> word.contains("postgres"))) {
+      inBackground(Database::loadSqlite);
+    }
     if (!args.isEmpty() && SHORT.contains(args.get(0)) && !Boolean.getBoolean("orrery.launcher")) {
       // The heap starts at 1/64 of the computer's memory and would fill it. This shrinks it.
       System.gc();
       inBackground(Jvm::spareTheOptimiser);
+      // A full collection is a pause, which a real unit's timings must not have in them.
+      if (args.stream().noneMatch(word -> REAL_RIG.matcher(word).matches())) {
+        inBackground(Jvm::keepTheHeapSmall);
+      }
     }
   }
 
@@ -57,6 +70,19 @@ final class Jvm {
       Files.delete(directive);
     } catch (IOException | JMException | InterruptedException notThisJvm) {
       // It is only slower.
+    }
+  }
+
+  /** The default collector grows the heap to save time, however little of it is in use. */
+  private static void keepTheHeapSmall() {
+    Runtime runtime = Runtime.getRuntime();
+    long limit = SMALL_HEAP;
+    while (true) {
+      LockSupport.parkNanos(Duration.ofMillis(50).toNanos());
+      if (runtime.totalMemory() > limit) {
+        System.gc();
+        limit = Math.max(SMALL_HEAP, runtime.totalMemory() * 3 / 2);
+      }
     }
   }
 

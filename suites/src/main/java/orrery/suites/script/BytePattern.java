@@ -8,7 +8,6 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
@@ -149,8 +148,11 @@ record BytePattern(List<Integer> values) {
   }
 
   boolean matches(Bytes bytes) {
-    return bytes.size() == size()
-        && IntStream.range(0, size()).allMatch(i -> isAny(i) || values.get(i) == bytes.get(i));
+    boolean same = bytes.size() == size();
+    for (int i = 0; same && i < size(); i++) {
+      same = isAny(i) || values.get(i) == bytes.get(i);
+    }
+    return same;
   }
 
   @Override

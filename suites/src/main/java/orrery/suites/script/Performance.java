@@ -53,19 +53,17 @@ final class Performance {
 
   void perform(List<Step> steps) {
     for (Step step : steps) {
-      if (!EXPECTS_ACK.matcher(step.line().text()).matches()) {
+      if (refused != null && !EXPECTS_ACK.matcher(step.line().text()).matches()) {
         reportRefusal();
       }
       if (over) {
         return;
       }
       line = step.line();
-      if (!line.keyword().equals("expect")) {
+      String keyword = line.keyword();
+      if (!keyword.equals("expect")) {
         lastSeen = null;
-        holdsText &=
-            line.keyword().equals("send")
-                || line.keyword().equals("wait")
-                || line.keyword().equals("record");
+        holdsText &= keyword.equals("send") || keyword.equals("wait") || keyword.equals("record");
       }
       step.action().accept(this);
     }
@@ -86,8 +84,8 @@ final class Performance {
   }
 
   void send(Bytes bytes, List<Command> commands) {
-    commands.stream().filter(command -> command.reply() > 0).forEach(queries::add);
     refused = bench.send(bytes) ? null : line;
+    commands.stream().filter(command -> command.reply() > 0).forEach(queries::add);
     for (Token token : decoder.accept(bytes)) {
       if (!(token instanceof Token.Call call && call.command().name().startsWith("backlight-"))) {
         holdsText = token instanceof Token.Text text && text.value() > ' ' && text.value() < '~';

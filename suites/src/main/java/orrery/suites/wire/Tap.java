@@ -147,8 +147,7 @@ final class Tap {
       List<Arrival> arrivals = link.read(most, deadlineNanos);
       if (!arrivals.isEmpty()) {
         outgoing.received(arrivals.size());
-        List<Long> times = arrivals.stream().map(Arrival::nanos).toList();
-        transcript.timed(Traffic.Kind.RECEIVED, Wire.values(arrivals), times, "", link.baud());
+        transcript.received(arrivals, link.baud());
       }
       return arrivals;
     }

@@ -7,12 +7,16 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Token;
 import orrery.reports.record.Traffic;
 import orrery.rigs.rig.Clock;
+import orrery.rigs.rig.SerialLink;
 
 /** Every byte and event of a case, with its time. */
 final class Transcript {
   private final Clock clock;
   private final List<Traffic> entries = new ArrayList<>();
+  private final List<Heard> unwritten = new ArrayList<>();
   private long start;
+
+  private record Heard(List<SerialLink.Arrival> arrivals, int baud) {}
 
   Transcript(Clock clock) {
     this.clock = clock;
@@ -21,17 +25,33 @@ final class Transcript {
 
   /** The entries so far, in order of time. The next one starts a new transcript. */
   List<Traffic> take() {
+    writeUp();
     List<Traffic> taken = entries.stream().sorted(Comparator.comparingLong(Traffic::atUs)).toList();
     entries.clear();
     start = clock.nanos();
     return taken;
   }
 
+  /** Put into words only with the next entry, because the wire is idle until the next send. */
+  void received(List<SerialLink.Arrival> arrivals, int baud) {
+    unwritten.add(new Heard(List.copyOf(arrivals), baud));
+  }
+
+  private void writeUp() {
+    for (Heard heard : unwritten) {
+      List<Long> nanos = heard.arrivals().stream().map(SerialLink.Arrival::nanos).toList();
+      timed(Traffic.Kind.RECEIVED, Wire.values(heard.arrivals()), nanos, "", heard.baud());
+    }
+    unwritten.clear();
+  }
+
   void event(String what) {
+    writeUp();
     entries.add(new Traffic(micros(clock.nanos()), Traffic.Kind.EVENT, "", what, List.of(), 0));
   }
 
   void sent(long nanos, Bytes bytes, List<Token> tokens, int baud) {
+    writeUp();
     entries.add(
         new Traffic(
             micros(nanos),

@@ -301,7 +301,11 @@ public final class Wire {
   }
 
   static Bytes values(List<SerialLink.Arrival> arrivals) {
-    return Bytes.of(arrivals.stream().mapToInt(SerialLink.Arrival::value).toArray());
+    int[] values = new int[arrivals.size()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = arrivals.get(i).value();
+    }
+    return Bytes.of(values);
   }
 
   private static long later(long one, long other) {
