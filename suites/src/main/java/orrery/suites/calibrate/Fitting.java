@@ -1,5 +1,7 @@
 package orrery.suites.calibrate;
 
+import java.util.Arrays;
+
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,7 +32,7 @@ import orrery.suites.session.Policy;
  * Sets each profile value so that the emulator, measured as the unit was, gives the same figure.
  */
 final class Fitting {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
 
   private final Profile base;
   private final List<RunRecord> runs;
@@ -69,9 +71,13 @@ final class Fitting {
             .toList();
     commonest("the firmware version", versions)
         .ifPresent(v -> overlay.set("version", "0x" + v, "answered in " + origin));
-    base.readings().keySet().forEach(this::reading);
+    Arrays.stream(Question.values()).forEach(this::reading);
+    List<Knob> knobs = new ArrayList<>(Knob.ALL);
+    commandBehind("buffer.recovery")
+        .filter(command -> !commandBehind("buffer.max-rate").equals(Optional.of(command)))
+        .ifPresent(command -> knobs.add(Knob.ofOverrunBy(command)));
     for (int round = 0; round < ROUNDS; round++) {
-      Knob.ALL.forEach(this::turn);
+      knobs.forEach(this::turn);
     }
     return overlay.keys();
   }
@@ -114,6 +120,16 @@ final class Fitting {
               + finding.before());
     }
     return all;
+  }
+
+  /** The slow command that a figure was measured with, which its note names. */
+  private Optional<String> commandBehind(String measurement) {
+    return results.stream()
+        .flatMap(result -> result.measurements().stream())
+        .filter(figure -> figure.name().equals(measurement))
+        .flatMap(figure -> Arrays.stream(figure.note().split("[ .]+")))
+        .filter(word -> base.commands().named(word).filter(c -> !c.time().isZero()).isPresent())
+        .findFirst();
   }
 
   private void reading(Question question) {

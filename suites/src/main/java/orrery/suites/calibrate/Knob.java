@@ -46,6 +46,16 @@ record Knob(
           time(Timing.MIN_TRANSACTION_GAP, "i2c.min-transaction-gap", 1),
           time(Timing.MIN_READ_GAP, "i2c.min-read-gap", 1));
 
+  /** The time of the one command that an overrun was provoked with. */
+  static Knob ofOverrunBy(String command) {
+    return new Knob(
+        COMMANDS + "." + command,
+        "buffer.recovery",
+        "",
+        profile -> profile.commands().named(command).orElseThrow().time().toNanos() / 1e3,
+        (value, unit, emulator) -> value * unit / emulator);
+  }
+
   private static Knob time(Timing timing, String measurement, double microsEach) {
     return new Knob(
         "times." + Spelling.of(timing),

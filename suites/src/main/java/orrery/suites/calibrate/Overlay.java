@@ -29,7 +29,8 @@ final class Overlay {
   }
 
   double get(Knob knob) {
-    return figures.getOrDefault(knob.key(), knob.read().applyAsDouble(base));
+    Double set = figures.get(knob.key());
+    return set == null ? knob.read().applyAsDouble(profile()) : set;
   }
 
   Profile profile() {
@@ -57,12 +58,15 @@ final class Overlay {
     if (key.equals(Knob.COMMANDS)) {
       base.commands().all().stream()
           .filter(command -> !command.time().isZero() && Math.abs(value - 1) > 0.005)
+.filter(command -> !figures.containsKey(key + "." + command.name()))
           .forEach(
               c ->
                   add(
                       sections,
                       "commands." + c.name(),
                       "{time: " + micros(c.time().toNanos() / 1e3 * value) + "}"));
+    } else if (key.startsWith(Knob.COMMANDS)) {
+      add(sections, key, "{time: " + micros(value) + "}");
     } else if (key.equals("times.baud-recovery") && value < 0) {
       // The unit is back sooner than storing the speed was assumed to take.
       add(sections, key, micros(0));

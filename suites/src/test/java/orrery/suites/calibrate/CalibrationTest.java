@@ -59,7 +59,7 @@ class CalibrationTest {
             Files.writeString(folder.resolve("fitted.yaml"), calibration.yaml()).toString());
     assertThat(calibration.unexplained()).as(calibration.yaml()).isEmpty();
     assertThat(Comparison.of(List.of(run(fitted, fitted)), List.of(first)).differences()).isEmpty();
-    assertThat(fitted.readings()).isEqualTo(truth.readings());
+    assertThat(fitted.readings()).containsAllEntriesOf(truth.readings());
     assertThat(fitted.buffer()).isBetween(truth.buffer() - 2, truth.buffer() + 2);
     assertThat(fitted.sources().get("buffer")).contains("buffer.capacity");
   }
