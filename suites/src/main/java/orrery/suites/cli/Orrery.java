@@ -64,6 +64,7 @@ public final class Orrery {
             .setErr(err)
             .setExpandAtFiles(false)
             .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((problem, given) -> misuse(problem, err))
             .setExecutionExceptionHandler((problem, command, parsed) -> explain(problem, err))
             .execute(args);
     out.flush();
@@ -82,6 +83,14 @@ public final class Orrery {
         .findFirst()
         .<List<Class<?>>>map(List::of)
         .orElse(COMMANDS);
+  }
+
+  private static int misuse(CommandLine.ParameterException problem, PrintWriter err) {
+    // The message repeats what was typed, which may be a database URL with its password.
+    err.println(String.valueOf(problem.getMessage()).replaceAll("(?i)jdbc:[^\\s']*", "jdbc:..."));
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
+    err.println("See: " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+    return 2;
   }
 
   private static int explain(Exception problem, PrintWriter err) {
