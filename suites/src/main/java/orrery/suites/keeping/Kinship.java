@@ -1,5 +1,8 @@
 package orrery.suites.keeping;
 
+import java.util.stream.IntStream;
+import orrery.suites.measure.SafeBytes;
+
 import java.util.List;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
@@ -16,7 +19,7 @@ enum Kinship {
   OTHER,
   UNSURE;
 
-  private static final int TELLING_PREFIX = 2;
+  private static final int TELLING_BYTES = 2;
 
   /** Compares an entry with what the unit now says, at the speed at which it was found. */
   static Kinship of(Entry entry, Identity now, int baud, Profile profile) {
@@ -40,9 +43,8 @@ enum Kinship {
             .filter(call -> Exposure.changes(call, Setting.CUSTOMER_DATA))
             .map(Token.Call::arguments)
             .toList();
-    if (patterns.stream()
-        .noneMatch(pattern -> isLeftBy(pattern, now.mark(), then.mark(), patterns))) {
-      return OTHER;
+    if (!isLeftBy(patterns, now.mark(), then.mark())) {
+return OTHER;
     }
     return Identity.isBlank(now.mark()) ? UNSURE : SAME;
   }
@@ -51,34 +53,33 @@ enum Kinship {
     return !then.isEmpty() && !now.isEmpty() && !then.equals(now);
   }
 
-  /** Whether writing a pattern, wholly or until the host or the power went, could leave this. */
-  private static boolean isLeftBy(Bytes pattern, Bytes now, Bytes old, List<Bytes> patterns) {
+  /** Whether writing the patterns, wholly or until the host or the power went, could leave this. */
+  private static boolean isLeftBy(List<Bytes> patterns, Bytes now, Bytes old) {
+    // One byte could be chance: the next unit's data may differ from the old by a single digit.
+    boolean telling =
+        IntStream.range(0, now.size())
+                .filter(i -> now.get(i) != old.get(i))
+                .filter(i -> patterns.stream().anyMatch(pattern -> pattern.get(i) == now.get(i)))
+                .count()
+            >= TELLING_BYTES;
     List<Bytes> states = Stream.concat(Stream.of(old), patterns.stream()).toList();
-    for (int cut = 0; cut <= now.size(); cut++) {
+    for (int cut = 0; cut <= now.size() && !patterns.isEmpty(); cut++) {
       int at = cut;
-      Bytes head = now.slice(0, at);
       Bytes tail = now.slice(at, now.size());
-      boolean telling = at >= TELLING_PREFIX && !head.equals(old.slice(0, at));
-      boolean written = head.equals(pattern.slice(0, at));
-      // Our own search for the unit ends a half-sent command with filler and type queries.
-      boolean endedByUs =
-          tail.stream()
-                  .allMatch(
-                      b -> b == Exposure.FILLER || b == 0xFF || b == Command.PREFIX || b == 0x37)
-              && (telling || tail.stream().anyMatch(b -> b == Command.PREFIX));
-      boolean torn =
-          telling && states.stream().anyMatch(state -> tail.equals(state.slice(at, now.size())));
-      boolean tornRestore =
-          at > 0
-              && at <= now.size() - TELLING_PREFIX
-              && head.equals(old.slice(0, at))
-              && tail.equals(pattern.slice(at, now.size()));
-      if ((written && (endedByUs || torn))
-          || tornRestore
-          || (at > 0 && head.equals(old.slice(0, at)) && endedByUs && !telling)) {
+      boolean begun = states.stream().anyMatch(state -> state.slice(0, at).equals(now.slice(0, at)));
+      boolean torn = states.stream().anyMatch(state -> state.slice(at, now.size()).equals(tail));
+      boolean endedByUs = tail.stream().allMatch(Kinship::isSentWhileSearching);
+      boolean holdsPrefix = tail.stream().anyMatch(value -> value == Command.PREFIX);
+      if (begun && (telling ? (torn || endedByUs) : (endedByUs && holdsPrefix))) {
         return true;
       }
     }
-    return false;
+    return patterns.contains(now);
+  }
+
+  /** A half-sent command takes the filler and the queries of the search for the unit as data. */
+  private static boolean isSentWhileSearching(int value) {
+    return SafeBytes.PROBE.plus(SafeBytes.filler(1)).plus(Bytes.of(Exposure.FILLER)).stream()
+        .anyMatch(sent -> sent == value);
   }
 }

@@ -68,8 +68,8 @@ public final class Recovery {
         same.put(each.getKey(), entry);
       } else {
         told.add(
-            "Another unit was left changed on this port, and this one was not given its values. Connect that"
-                + " unit and run orrery recover; its values are in "
+            "Another unit was left changed on this port, and this one was not given its values."
+ + " Connect that unit and run orrery recover; its values are in "
                 + each.getKey());
       }
       if (vouched && !same.isEmpty()) {
