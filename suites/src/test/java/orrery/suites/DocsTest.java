@@ -1,5 +1,7 @@
 package orrery.suites;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -18,10 +20,6 @@ import orrery.fixtures.Outside;
 import orrery.reports.record.Verdict;
 import orrery.suites.cli.Cli;
 import orrery.suites.session.Benches;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The README and the pages under docs/ say only what works. */
 class DocsTest {
@@ -31,7 +29,8 @@ class DocsTest {
 
   static List<String> pages() throws IOException {
     try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-      Stream<String> names = docs.map(page -> "docs/" + page.getFileName()).filter(name -> name.endsWith(".md"));
+      Stream<String> names =
+          docs.map(page -> "docs/" + page.getFileName()).filter(name -> name.endsWith(".md"));
       return Stream.concat(Stream.of("README.md"), names.sorted()).toList();
     }
   }
@@ -45,15 +44,28 @@ class DocsTest {
   void commandsRunAsShown(String page, @TempDir Path folder) throws Exception {
     Outside.linux();
     Path bash = Outside.program("bash");
-    String java = Cli.process().command().stream().map(word -> "'" + word + "'").collect(Collectors.joining(" "));
-    Path launcher = Files.writeString(folder.resolve("orrery"), "#!/bin/sh\nexec " + java + " \"$@\"\n");
+    String java =
+        Cli.process().command().stream()
+            .map(word -> "'" + word + "'")
+            .collect(Collectors.joining(" "));
+    Path launcher =
+        Files.writeString(folder.resolve("orrery"), "#!/bin/sh\nexec " + java + " \"$@\"\n");
     assertThat(launcher.toFile().setExecutable(true)).isTrue();
-    String commands = String.join("", blocks(page, "sh")).replace("/tmp/", folder + "/").replace("mvn verify\n", "");
-    String script = STATUS.matcher(commands).replaceAll("status=0; $1 || status=\\$?; test \\$status = $2");
+    String commands =
+        String.join("", blocks(page, "sh"))
+            .replace("/tmp/", folder + "/")
+            .replace("mvn verify\n", "");
+    String script =
+        STATUS.matcher(commands).replaceAll("status=0; $1 || status=\\$?; test \\$status = $2");
     ProcessBuilder shell = new ProcessBuilder(bash.toString(), "-exc", script + "wait\n");
     shell.environment().put("ORRERY_HOME", folder.resolve("home").toString());
     Path log = folder.resolve("log");
-    Process run = shell.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process run =
+        shell
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
     try {
       assertThat(run.waitFor(5, TimeUnit.MINUTES)).as(Files.readString(log)).isTrue();
       assertThat(run.exitValue()).as(Files.readString(log)).isZero();
@@ -71,7 +83,8 @@ class DocsTest {
       assertThat(Benches.onEmulator(Benches.LCD, script))
           .as(script)
           .isNotEmpty()
-          .allMatch(result -> result.verdict() == Verdict.PASS || result.verdict() == Verdict.RECORDED);
+          .allMatch(
+              result -> result.verdict() == Verdict.PASS || result.verdict() == Verdict.RECORDED);
     }
   }
 
@@ -79,24 +92,39 @@ class DocsTest {
   @MethodSource("pages")
   void linksLeadSomewhere(String page) throws IOException {
     for (java.util.regex.MatchResult link : LINK.matcher(read(page)).results().toList()) {
-      Path target = link.group(1).isEmpty() ? ROOT.resolve(page) : ROOT.resolve(page).resolveSibling(link.group(1));
+      Path target =
+          link.group(1).isEmpty()
+              ? ROOT.resolve(page)
+              : ROOT.resolve(page).resolveSibling(link.group(1));
       assertThat(target).exists();
       if (link.group(2) != null) {
-        assertThat(Files.readAllLines(target).stream().filter(line -> line.startsWith("#")).map(DocsTest::anchor))
+        assertThat(
+                Files.readAllLines(target).stream()
+                    .filter(line -> line.startsWith("#"))
+                    .map(DocsTest::anchor))
             .as(link.group())
             .contains(link.group(2));
       }
     }
-    assertThat(page.equals("README.md") || read("README.md").contains("(" + page + ")")).as("the README lists it").isTrue();
+    assertThat(page.equals("README.md") || read("README.md").contains("(" + page + ")"))
+        .as("the README lists it")
+        .isTrue();
   }
 
   @Test
   void everyCommandIsDocumentedAndHasAnExampleInItsHelp() {
     List<String> commands =
-        Pattern.compile("(?m)^  ([a-z][a-z-]+)  ").matcher(Cli.run("--help").out()).results().map(m -> m.group(1)).filter(name -> !name.equals("help")).toList();
+        Pattern.compile("(?m)^  ([a-z][a-z-]+)  ")
+            .matcher(Cli.run("--help").out())
+            .results()
+            .map(m -> m.group(1))
+            .filter(name -> !name.equals("help"))
+            .toList();
     assertThat(commands).hasSizeGreaterThan(12);
     for (String command : commands) {
-      assertThat(Cli.run(command, "--help").out()).contains("Example").containsPattern("Examples?:[\\s\\S]*orrery " + command);
+      assertThat(Cli.run(command, "--help").out())
+          .contains("Example")
+          .containsPattern("Examples?:[\\s\\S]*orrery " + command);
       assertThat(read("docs/running.md")).containsPattern("[` ]" + command + "[`)]");
     }
     assertThat(Cli.run("completion").out()).contains("--dry-run", "read-photo");
@@ -112,11 +140,19 @@ class DocsTest {
   }
 
   private static String anchor(String heading) {
-    return heading.replaceAll("[^\\p{L}\\p{N} -]", "").strip().toLowerCase(Locale.ROOT).replace(' ', '-');
+    return heading
+        .replaceAll("[^\\p{L}\\p{N} -]", "")
+        .strip()
+        .toLowerCase(Locale.ROOT)
+        .replace(' ', '-');
   }
 
   private static List<String> blocks(String page, String language) {
-    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```").matcher(read(page)).results().map(block -> block.group(1)).toList();
+    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
+        .matcher(read(page))
+        .results()
+        .map(block -> block.group(1))
+        .toList();
   }
 
   private static String read(String page) {

@@ -1,9 +1,8 @@
 package orrery.suites.calibrate;
 
-import java.util.Arrays;
-
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;

@@ -58,7 +58,7 @@ final class Overlay {
     if (key.equals(Knob.COMMANDS)) {
       base.commands().all().stream()
           .filter(command -> !command.time().isZero() && Math.abs(value - 1) > 0.005)
-.filter(command -> !figures.containsKey(key + "." + command.name()))
+          .filter(command -> !figures.containsKey(key + "." + command.name()))
           .forEach(
               c ->
                   add(

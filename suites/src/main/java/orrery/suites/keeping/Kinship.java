@@ -1,9 +1,7 @@
 package orrery.suites.keeping;
 
-import java.util.stream.IntStream;
-import orrery.suites.measure.SafeBytes;
-
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
@@ -12,6 +10,7 @@ import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
 import orrery.suites.bench.Exposure;
+import orrery.suites.measure.SafeBytes;
 
 /** Whether the unit on a rig is the one that a journal entry is about. */
 enum Kinship {
@@ -44,7 +43,7 @@ enum Kinship {
             .map(Token.Call::arguments)
             .toList();
     if (!isLeftBy(patterns, now.mark(), then.mark())) {
-return OTHER;
+      return OTHER;
     }
     return Identity.isBlank(now.mark()) ? UNSURE : SAME;
   }
@@ -66,7 +65,8 @@ return OTHER;
     for (int cut = 0; cut <= now.size() && !patterns.isEmpty(); cut++) {
       int at = cut;
       Bytes tail = now.slice(at, now.size());
-      boolean begun = states.stream().anyMatch(state -> state.slice(0, at).equals(now.slice(0, at)));
+      boolean begun =
+          states.stream().anyMatch(state -> state.slice(0, at).equals(now.slice(0, at)));
       boolean torn = states.stream().anyMatch(state -> state.slice(at, now.size()).equals(tail));
       boolean endedByUs = tail.stream().allMatch(Kinship::isSentWhileSearching);
       boolean holdsPrefix = tail.stream().anyMatch(value -> value == Command.PREFIX);

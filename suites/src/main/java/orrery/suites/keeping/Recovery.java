@@ -69,7 +69,7 @@ public final class Recovery {
       } else {
         told.add(
             "Another unit was left changed on this port, and this one was not given its values."
- + " Connect that unit and run orrery recover; its values are in "
+                + " Connect that unit and run orrery recover; its values are in "
                 + each.getKey());
       }
       if (vouched && !same.isEmpty()) {

@@ -26,6 +26,7 @@ import orrery.suites.wire.Wire;
 /** One case on one unit: prepare, journal, run, find what is unread, and restore. */
 final class Attempt {
   private static final int SURELY_HELD = 16;
+  private static final Duration QUIET = Duration.ofMillis(100);
 
   private final Wire wire;
   private final Finder finder;
@@ -118,6 +119,7 @@ final class Attempt {
             && wire.baud() == keeper.baud()
             && wire.address().equals(keeper.address())
             && !wire.isOverridden()
+            && !wire.outgoing().isFlowControlled()
             && exposure.changes().stream().allMatch(Setting.CUSTOMER_DATA::equals);
     Optional<Check> failed = reachable ? closing.ask(notebook.grace()) : closing.listen();
     // After an open question or an unknown opcode, a sound unit may well be out of step.
@@ -139,6 +141,12 @@ final class Attempt {
   private void tidy(boolean inStep, boolean keepData) {
     keeper.permitRestoring(exposure.hazard());
     wire.finishCommand();
+    if (wire.outgoing().isFlowControlled()) {
+      // With a low mark, the very bytes that turn it off are answered.
+      wire.send(wire.profile().commands().bytes("flow-control-off"));
+      wire.settle();
+      wire.drain(QUIET);
+    }
     boolean keys = each.needs().stream().anyMatch(need -> need instanceof Need.Key);
     if (wire.releaseControls()) {
       wire.powerCycle();
@@ -165,7 +173,7 @@ final class Attempt {
       // A key let go just now may still send its code.
       wire.prepare();
       wire.settle();
-      wire.drain(Duration.ofMillis(100));
+      wire.drain(QUIET);
     }
   }
 

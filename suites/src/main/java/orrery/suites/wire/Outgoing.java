@@ -29,6 +29,7 @@ public final class Outgoing {
   private int repliesDue;
   private int memoryWrites;
   private boolean sentUnknown;
+  private boolean flowControlled;
   private OptionalInt lastSpeed = OptionalInt.empty();
 
   Outgoing(Profile profile, long now) {
@@ -58,6 +59,11 @@ public final class Outgoing {
   /** Whether queries were sent whose replies nobody has read. */
   public boolean awaitsReplies() {
     return repliesDue > 0;
+  }
+
+  /** Whether flow control was left on, so that any byte sent may be answered. */
+  public boolean isFlowControlled() {
+    return flowControlled;
   }
 
   public boolean sentUnknownOpcode() {
@@ -103,6 +109,9 @@ public final class Outgoing {
       throw new IllegalStateException("Refused to send " + call + ": its hazard was not foreseen");
     }
     memoryWrites += command.stores() > 0 ? 1 : 0;
+    if (command.name().startsWith("flow-control-")) {
+      flowControlled = command.name().endsWith("-on");
+    }
     repliesDue += command.reply();
     List<Integer> speeds = Exposure.speedsAfter(call, profile);
     lastSpeed = speeds.isEmpty() ? lastSpeed : OptionalInt.of(speeds.get(0));

@@ -125,6 +125,15 @@ class SessionTest {
   }
 
   @Test
+  void flowControlLeftOnDoesNotAnswerIntoThisCaseOrTheNext() {
+    Profile profile = Profiles.load("lcd4041");
+    assertThat(
+            Benches.onEmulator(profile, "case a\nsend flow-control-on 79 0\nrecord reply" + CLEAN))
+        .extracting(CaseResult::verdict)
+        .containsExactly(Verdict.RECORDED, Verdict.PASS);
+  }
+
+  @Test
   void unitOfAnotherModelGetsNothingRestorable() {
     EmulatedRig bench = EmulatedRig.of(Profiles.load("lcd4041"));
     try (Session session = Session.open(cable(bench.serial()), LCD, policy())) {
