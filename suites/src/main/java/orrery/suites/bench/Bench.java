@@ -53,6 +53,9 @@ public interface Bench {
   /** After lost or misframed bytes: ends any half command and discards replies. False if mute. */
   boolean resynchronise();
 
+  /** Asks for the type until the unit answers, or for so long. It is safe at any speed. */
+  void awaitAnswer(Duration atMost);
+
   /** Looks for the unit at each speed it may have, and stays at the one that answers. */
   OptionalInt findSpeed();
 

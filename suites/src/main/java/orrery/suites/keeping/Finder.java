@@ -3,6 +3,7 @@ package orrery.suites.keeping;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
 import orrery.fixtures.model.Speed;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
@@ -201,8 +203,15 @@ public final class Finder {
   public boolean atAnySpeed() {
     List<Integer> listed = modelSpeeds();
     List<Integer> unlisted = COMMON_SPEEDS.stream().filter(baud -> !listed.contains(baud)).toList();
-    return sweep(unlisted, Bytes.EMPTY, true)
-        || sweep(divisorSpeeds(wire.profile()), Bytes.EMPTY, false);
+    // A faulty unit of any model can land between the common speeds, likeliest near its aim.
+    double aim = wire.outgoing().lastSpeed().orElse(wire.profile().baud());
+    List<Integer> between =
+        Stream.concat(Stream.of(wire.profile()), Profiles.all().stream())
+            .flatMap(model -> divisorSpeeds(model).stream())
+            .distinct()
+            .sorted(Comparator.comparingDouble(baud -> Math.abs(Math.log(baud / aim))))
+            .toList();
+    return sweep(unlisted, Bytes.EMPTY, true) || sweep(between, Bytes.EMPTY, false);
   }
 
   private List<Integer> modelSpeeds() {

@@ -21,6 +21,7 @@ import orrery.fixtures.protocol.I2cAddress;
 import orrery.rigs.rig.SerialLink;
 import orrery.suites.bench.Bench;
 import orrery.suites.bench.Need;
+import orrery.suites.measure.SafeBytes;
 
 /** Reads the steps that do something to a unit. */
 final class Actions {
@@ -38,6 +39,12 @@ final class Actions {
         Duration duration = words.duration();
         draft.waits(duration);
         yield performance -> performance.pause(duration);
+      }
+      case "wait-for-answer" -> {
+        Duration atMost = words.duration();
+        draft.waits(atMost);
+        draft.sends(SafeBytes.PROBE.plus(SafeBytes.filler(1)));
+        yield performance -> performance.bench().awaitAnswer(atMost);
       }
       case "power-cycle" -> {
         draft.needs.add(Need.Plain.POWER);

@@ -22,6 +22,7 @@ final class CaseParser {
           "keep",
           "record",
           "question",
+          "wait-for-answer",
           "power-cycle",
           "jumper",
           "press",

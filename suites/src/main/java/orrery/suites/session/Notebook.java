@@ -148,6 +148,11 @@ final class Notebook implements Bench {
   }
 
   @Override
+  public void awaitAnswer(Duration atMost) {
+    wire.rig().clock().await(finder::answers, atMost);
+  }
+
+  @Override
   public OptionalInt findSpeed() {
     List<Integer> likely = new ArrayList<>(List.of(wire.baud(), keeper.baud()));
     likely.addAll(exposure.speeds());

@@ -69,6 +69,13 @@ class BuiltInPlansTest {
   }
 
   @Test
+  void cableAcceptsAUnitThatIsSlowToTakeUpASpeed() {
+    Rig rig = Trials.unit(LCD2041.with("times: {baud-recovery: 400ms}")).serial().bare();
+
+    assertThat(Trials.attempt(Trials.builtIn("cable", LCD2041), rig).line()).startsWith("ACCEPT");
+  }
+
+  @Test
   void cableCatchesEveryStuckBitOfCustomerData() {
     Plan cable = Trials.builtIn("cable", LCD2041);
     for (int n = 0; n < 16 * 8 * 2; n++) {

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
@@ -51,11 +53,13 @@ class UnfamiliarUnitTest {
     assertThat(bench.emulator().baud()).isEqualTo(9600);
   }
 
-  @Test
-  void unitThatLandsOnSpeedOutsideItsTableFailsAndIsBroughtBack() {
+  @ParameterizedTest
+  @ValueSource(ints = {4800, 7200})
+  void unitThatLandsOnSpeedOutsideItsTableFailsAndIsBroughtBack(int baud) {
     Profile glk = Profiles.load("glk12232");
     EmulatedRig bench =
-        EmulatedRig.of(glk.with("speeds: [{code: 0x20, baud: 4800}, {code: 0x0F, baud: 19200}]"));
+        EmulatedRig.of(
+            glk.with("speeds: [{code: 0x20, baud: " + baud + "}, {code: 0x0F, baud: 19200}]"));
     String script =
         "case a\nsend set-baud 0x20\nhost-baud 9600\nwait 100ms\nsend read-type\nexpect reply 0x24";
 
