@@ -27,7 +27,8 @@ record Load(String name, Bytes bytes, int replies) {
               .flatMapToInt(p -> IntStream.range(0, p.length()).map(i -> widest(p)))
               .toArray();
       Bytes bytes = Bytes.of(Command.PREFIX, command.opcode()).plus(Bytes.of(arguments));
-      boolean query = command.name().startsWith("read-");
+      // The version marks the end of a burst, so it cannot be what the burst is made of.
+      boolean query = command.name().startsWith("read-") && !command.name().equals("read-version");
       if ((query || (command.reply() == 0 && !command.time().isZero()))
           && command.undo().isEmpty()
           && SafeBytes.harmless(bytes, profile.commands())) {

@@ -65,6 +65,14 @@ class OverrunTest {
   }
 
   @Test
+  void noLoadIsAnsweredWithTheByteThatEndsABurst() {
+    assertThat(Load.candidates(Profiles.load("lcd2041")))
+        .extracting(Load::name)
+        .contains("read-type")
+        .doesNotContain("read-version");
+  }
+
+  @Test
   void repliesLostNowAndThenGiveNoCapacity() {
     String hidden =
         "buffer: 500\ntimes: {reply: 4ms}\n"
