@@ -78,12 +78,6 @@
       <version>3.27.7</version>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 
   <build>
@@ -111,15 +105,13 @@
           <version>3.6.1</version>
           <configuration>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
+            <!-- Many tests wait on a wire in real time, so two run at once. -->
+            <forkCount>2</forkCount>
             <environmentVariables>
-              <ORRERY_HOME>${project.build.directory}/orrery-home</ORRERY_HOME>
+              <ORRERY_HOME>${project.build.directory}/orrery-home-${surefire.forkNumber}</ORRERY_HOME>
               <SE_OFFLINE>true</SE_OFFLINE>
               <SE_AVOID_STATS>true</SE_AVOID_STATS>
             </environmentVariables>
-            <systemPropertyVariables>
-              <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
-              <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
-            </systemPropertyVariables>
           </configuration>
         </plugin>
       </plugins>
