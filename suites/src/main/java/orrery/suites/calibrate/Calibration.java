@@ -33,7 +33,7 @@ public record Calibration(String yaml, List<String> unexplained) {
                 () ->
                     new BadInput(
                         models.get(0) + " is no built-in model, so there is nothing to extend."));
-    Fitting fitting = new Fitting(base, runs);
+    ProfileFit fitting = new ProfileFit(base, runs);
     String keys = fitting.fit();
     List<String> unexplained = fitting.unexplained();
     StringBuilder yaml = new StringBuilder(MARK + " Use it with --model.\n");

@@ -23,7 +23,7 @@ import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.SerialLink;
 import orrery.suites.bench.Exposure;
-import orrery.suites.measure.SafeBytes;
+import orrery.suites.bench.SafeBytes;
 import orrery.suites.wire.Wire;
 
 /** Makes contact with a unit: where it is, after lost bytes, or at another speed or address. */

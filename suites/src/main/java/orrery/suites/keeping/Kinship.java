@@ -10,7 +10,7 @@ import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
 import orrery.suites.bench.Exposure;
-import orrery.suites.measure.SafeBytes;
+import orrery.suites.bench.SafeBytes;
 
 /** Whether the unit on a rig is the one that a journal entry is about. */
 enum Kinship {

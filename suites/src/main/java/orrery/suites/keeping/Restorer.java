@@ -13,7 +13,7 @@ import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.rig.Switch;
 import orrery.suites.bench.Exposure;
-import orrery.suites.measure.SafeBytes;
+import orrery.suites.bench.SafeBytes;
 import orrery.suites.wire.Wire;
 
 /** Puts a unit back as a journal entry says it was, and checks what can be checked. */

@@ -14,6 +14,7 @@ import orrery.reports.record.Sense;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.I2cLink.Beat;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.SafeBytes;
 
 /** Checks what an I²C acknowledgement promises when bytes come too fast or the buffer is full. */
 final class Acknowledgements {

@@ -14,6 +14,7 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.Need.Plain;
+import orrery.suites.bench.SafeBytes;
 
 /** Checks at which I²C addresses a unit answers, and what moves it to another. */
 final class Addresses {

@@ -14,6 +14,7 @@ import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.I2cLink.Ack;
 import orrery.rigs.rig.I2cLink.Beat;
 import orrery.suites.bench.Bench;
+import orrery.suites.bench.SafeBytes;
 
 /** An I²C bus, with an easy pace for all that surrounds the bytes under test. */
 final class Bus {

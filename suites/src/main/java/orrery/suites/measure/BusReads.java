@@ -11,6 +11,7 @@ import orrery.fixtures.protocol.Gaps;
 import orrery.reports.record.Reading;
 import orrery.reports.record.Sense;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.SafeBytes;
 
 /** Checks what an I²C read brings: with nothing waiting, with too much, and under flow control. */
 final class BusReads {

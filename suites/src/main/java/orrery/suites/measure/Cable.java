@@ -16,6 +16,7 @@ import orrery.rigs.rig.Clock;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.rig.SerialLink.Arrival;
 import orrery.suites.bench.Bench;
+import orrery.suites.bench.SafeBytes;
 
 /**
  * A serial line, for exactly timed work. An answer that a sound unit gives is awaited amply, and

@@ -15,6 +15,7 @@ import orrery.reports.record.Measurement.Curve;
 import orrery.reports.record.Measurement.Point;
 import orrery.reports.record.Sense;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.SafeBytes;
 
 /**
  * Finds the size of the receive buffer: the backlog of the longest burst that loses no reply. Then

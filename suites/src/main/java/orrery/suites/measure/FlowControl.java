@@ -12,6 +12,7 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.rigs.rig.SerialLink.Arrival;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.SafeBytes;
 
 /** Checks the marks of flow control against a backlog whose depth is known from its timing. */
 final class FlowControl {

@@ -14,6 +14,7 @@ import orrery.fixtures.protocol.Hazard;
 import orrery.fixtures.protocol.Setting;
 import orrery.reports.record.Reading;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.SafeBytes;
 
 /**
  * Counts each command's parameter bytes by replies alone. A query is put where a parameter may be

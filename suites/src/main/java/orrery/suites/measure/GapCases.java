@@ -19,6 +19,7 @@ import orrery.reports.record.Sense;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.I2cLink.Beat;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.SafeBytes;
 import orrery.suites.measure.GapSearch.Outcome;
 
 /** Judges each of the three I²C gaps at the manual's figure, and measures the unit's own. */

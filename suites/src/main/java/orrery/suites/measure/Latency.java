@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.Random;
 import orrery.fixtures.protocol.Bytes;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.SafeBytes;
 
 /** Measures how long a unit takes to start a reply. */
 final class Latency {

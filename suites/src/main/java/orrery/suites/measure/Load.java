@@ -7,6 +7,7 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Parameter;
+import orrery.suites.bench.SafeBytes;
 
 /**
  * Something to send over and over to back a unit's buffer up. No part of it is a harmful opcode.

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.rig.SerialLink.Arrival;
+import orrery.suites.bench.SafeBytes;
 
 /**
  * How long a unit takes over one load, found from when the queries behind a burst of it are

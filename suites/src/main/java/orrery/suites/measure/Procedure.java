@@ -10,6 +10,7 @@ import orrery.suites.bench.Bench;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.Need;
 import orrery.suites.bench.Need.Plain;
+import orrery.suites.bench.SafeBytes;
 
 /** A case whose steps are Java. */
 record Procedure(

@@ -6,6 +6,7 @@ import orrery.fixtures.model.Profile;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.SafeBytes;
 
 /** Finds the highest lasting rate that loses nothing, for text and for the slowest command. */
 final class Rate {

@@ -9,6 +9,7 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.SerialLink.Arrival;
 import orrery.suites.bench.Bench;
+import orrery.suites.bench.SafeBytes;
 
 /**
  * Moves a unit and the host from speed to speed. A command is sent only at a speed at which the

@@ -11,6 +11,7 @@ import orrery.fixtures.protocol.Uart;
 import orrery.reports.record.Reading;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.Need.Plain;
+import orrery.suites.bench.SafeBytes;
 
 /** Checks each speed of a model's table, whether a command or jumpers choose it. */
 final class SpeedCodes {
@@ -37,14 +38,14 @@ final class SpeedCodes {
       cases.add(
           Procedure.onCable(
               "baud/" + speed.baud(),
-              List.of(clause, Recovery.CLAUSE),
+              List.of(clause, BaudRecovery.CLAUSE),
               profile.commands().bytes("set-baud", speed.code()),
               cable -> change(cable, speed)));
     }
     cases.add(
         Procedure.onCable(
             "baud/bytes-during-the-change",
-            List.of(Recovery.CLAUSE),
+            List.of(BaudRecovery.CLAUSE),
             sample(profile),
             SpeedCodes::bytesDuringTheChange));
     return cases;
@@ -94,7 +95,7 @@ final class SpeedCodes {
     }
     int reached = cable.link.baud();
     // Only now is it known where this code leads, which makes a stream of queries safe to send.
-    Recovery recovery = new Recovery(cable, command, speed.baud() + " baud");
+    BaudRecovery recovery = new BaudRecovery(cable, command, speed.baud() + " baud");
     boolean measured = recovery.inPlace();
     boolean deaf = change.isDeafAt(from);
     boolean back = change.to(change.command(from), from);

@@ -10,6 +10,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import orrery.suites.bench.SafeBytes;
 
 /** Times each load on a unit, to find which of them back its buffer up. */
 final class Survey {

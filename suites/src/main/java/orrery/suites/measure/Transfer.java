@@ -6,6 +6,7 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.rigs.rig.SerialLink.Arrival;
+import orrery.suites.bench.SafeBytes;
 
 /** A long transfer by a host that obeys flow control: it stops at 0xFE and goes on at 0xFF. */
 final class Transfer {

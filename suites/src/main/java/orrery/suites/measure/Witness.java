@@ -14,6 +14,7 @@ import orrery.fixtures.protocol.Command;
 import orrery.reports.record.Sense;
 import orrery.rigs.rig.GpoSense;
 import orrery.rigs.rig.ScreenSense;
+import orrery.suites.bench.SafeBytes;
 
 /**
  * A few volatile bytes for I²C, and a way to see whether all of them arrived.

@@ -21,7 +21,7 @@ import orrery.fixtures.protocol.I2cAddress;
 import orrery.rigs.rig.SerialLink;
 import orrery.suites.bench.Bench;
 import orrery.suites.bench.Need;
-import orrery.suites.measure.SafeBytes;
+import orrery.suites.bench.SafeBytes;
 
 /** Reads the steps that do something to a unit. */
 final class Actions {

@@ -111,7 +111,7 @@ public final class Session implements AutoCloseable {
     String reason = "";
     try {
       renewIfWorn(each);
-      new Attempt(wire, finder, keeper, each, exposure, notebook).run(keepData);
+      new CaseRun(wire, finder, keeper, each, exposure, notebook).run(keepData);
       verdict = notebook.verdict();
     } catch (Notebook.Skipped e) {
       verdict = notebook.has(Verdict.FAIL) ? Verdict.FAIL : Verdict.SKIPPED;

@@ -45,6 +45,35 @@ class CameraRunTest {
   }
 
   @Test
+  void theFullPlansScreenStepsAskNobodyAndRejectDeadDot() throws IOException {
+    Path plan =
+        Files.writeString(
+            folder.resolve("glass.yaml"),
+            "scripts: full.hil\nsteps:\n  - cases: [full/backlight, full/all-*, full/text*]\n");
+    Profile profile = Profiles.load("lcd2041");
+    for (String fault : List.of("", "dead-dot:17,3")) {
+      Emulator unit =
+          Emulator.builder(profile)
+              .faults(fault.isEmpty() ? List.of() : List.of(Faults.named(profile, fault)))
+              .build();
+      try (CameraBench bench = new CameraBench(unit, 3)) {
+        Cli accept =
+            Cli.run(
+                "accept",
+                "--rig",
+                bench.rigFile(folder, "lcd2041"),
+                "--plan",
+                plan,
+                "--unit",
+                "U",
+                "--db",
+                folder.resolve("h.db"));
+        assertThat(accept.out()).as(accept.err()).startsWith(fault.isEmpty() ? "ACCEPT" : "REJECT");
+      }
+    }
+  }
+
+  @Test
   void scriptsAreJudgedOnTheGlassAndDeadDotFailsOnlyWhereItShows() throws IOException {
     Path script =
         Files.writeString(

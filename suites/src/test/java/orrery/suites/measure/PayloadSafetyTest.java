@@ -24,6 +24,7 @@ import orrery.fixtures.protocol.Uart;
 import orrery.reports.record.Traffic;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
+import orrery.suites.bench.SafeBytes;
 import orrery.suites.measure.WatchedPort.Write;
 
 /** Holds the rule that lost or garbled bytes never add up to a stored command. */

@@ -1,14 +1,11 @@
-package orrery.suites.measure;
+package orrery.suites.bench;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Optional;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.CommandTable;
 import orrery.fixtures.protocol.Hazard;
-import orrery.rigs.rig.Clock;
-import orrery.rigs.rig.SerialLink;
 
 /**
  * What can be sent to a unit whose speed or place in a command is unknown.
@@ -35,16 +32,8 @@ public final class SafeBytes {
     return Bytes.of(0xFF).repeat(count);
   }
 
-  /** Ends any half command and sends the probe, resting after each. The caller reads the answer. */
-  public static void hunt(SerialLink link, Clock clock) {
-    for (Bytes bytes : List.of(filler(HALF_COMMAND), PROBE)) {
-      link.write(bytes);
-      clock.sleepUntil(link.sentAt() + REST.toNanos());
-    }
-  }
-
   /** Whether none of these bytes, after any earlier prefix, starts more than a volatile command. */
-  static boolean harmless(Bytes bytes, CommandTable commands) {
+  public static boolean harmless(Bytes bytes, CommandTable commands) {
     return bytes.stream()
         .mapToObj(commands::withOpcode)
         .flatMap(Optional::stream)

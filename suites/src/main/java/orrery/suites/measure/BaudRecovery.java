@@ -11,13 +11,14 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Sense;
 import orrery.rigs.rig.SerialLink.Arrival;
+import orrery.suites.bench.SafeBytes;
 
 /**
  * Measures how long a unit is deaf after a speed change. Type and version queries follow it back to
  * back in an order that never repeats, so the first replies spell out which query was the first to
  * be heard, however late they come.
  */
-final class Recovery {
+final class BaudRecovery {
   static final String CLAUSE = "speed.recovery";
 
   private static final String STEP = "ask without pause after the change";
@@ -37,7 +38,7 @@ final class Recovery {
   private final long latency;
 
   /** For a command whose speed the unit has been seen to reach, and is at now. */
-  Recovery(Cable cable, Bytes command, String variant) {
+  BaudRecovery(Cable cable, Bytes command, String variant) {
     this.cable = cable;
     this.command = command;
     figure = new Figure("baud.recovery", "ms", CLAUSE).variant(variant);

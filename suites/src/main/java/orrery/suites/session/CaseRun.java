@@ -24,7 +24,7 @@ import orrery.suites.keeping.Keeper;
 import orrery.suites.wire.Wire;
 
 /** One case on one unit: prepare, journal, run, find what is unread, and restore. */
-final class Attempt {
+final class CaseRun {
   private static final int SURELY_HELD = 16;
   private static final Duration QUIET = Duration.ofMillis(100);
 
@@ -35,7 +35,7 @@ final class Attempt {
   private final Exposure exposure;
   private final Notebook notebook;
 
-  Attempt(
+  CaseRun(
       Wire wire, Finder finder, Keeper keeper, Case each, Exposure exposure, Notebook notebook) {
     this.wire = wire;
     this.finder = finder;

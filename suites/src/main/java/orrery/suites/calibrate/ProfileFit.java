@@ -30,7 +30,7 @@ import orrery.suites.session.Policy;
 /**
  * Sets each profile value so that the emulator, measured as the unit was, gives the same figure.
  */
-final class Fitting {
+final class ProfileFit {
   private static final int ROUNDS = 5;
 
   private final Profile base;
@@ -42,7 +42,7 @@ final class Fitting {
   private final String origin;
   private final List<String> unexplained = new ArrayList<>();
 
-  Fitting(Profile base, List<RunRecord> runs) {
+  ProfileFit(Profile base, List<RunRecord> runs) {
     this.base = base;
     this.runs = runs;
     this.results = runs.stream().flatMap(run -> run.cases().stream()).toList();
