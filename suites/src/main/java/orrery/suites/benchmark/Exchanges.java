@@ -3,6 +3,7 @@ package orrery.suites.benchmark;
 import com.fazecast.jSerialComm.SerialPort;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Predicate;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.input.UserText;
 import orrery.fixtures.protocol.Bytes;
@@ -68,16 +69,16 @@ final class Exchanges {
         Session session = Session.open(rig, Scratch.MODEL, scratch.policy())) {
       CaseResult result = session.run(each);
       Scratch.require(result.verdict() == Verdict.PASS, "the script did not pass.");
-      return (micros(result, Traffic.ENDS) - micros(result, Traffic.BEGINS)) / 1e3;
+      // Not from the case's first step, which waits for the unit to finish being prepared.
+      List<Traffic> wire = result.transcript();
+      String first = SENT.slice(0, 8).toString();
+      long from = micros(wire, entry -> entry.bytes().startsWith(first));
+      return (micros(wire, entry -> entry.meaning().equals(Traffic.ENDS)) - from) / 1e3;
     }
   }
 
-  private static long micros(CaseResult result, String event) {
-    return result.transcript().stream()
-        .filter(entry -> entry.meaning().equals(event))
-        .findFirst()
-        .orElseThrow()
-        .atUs();
+  private static long micros(List<Traffic> transcript, Predicate<Traffic> wanted) {
+    return transcript.stream().filter(wanted).findFirst().orElseThrow().atUs();
   }
 
   private static double bare(int count) {
