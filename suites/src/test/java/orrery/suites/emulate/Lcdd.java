@@ -33,7 +33,7 @@ final class Lcdd implements AutoCloseable {
         Bind=%s
         Port=%s
         User=%s
-        ServerScreen=no
+        ServerScreen=blank
         Heartbeat=off
         [%s]
         Device=%s
