@@ -89,7 +89,12 @@ public final class Orrery {
     // The message repeats what was typed, which may be a database URL with its password.
     err.println(String.valueOf(problem.getMessage()).replaceAll("(?i)jdbc:[^\\s']*", "jdbc:..."));
     CommandLine.UnmatchedArgumentException.printSuggestions(problem, err);
-    err.println("See: " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+    CommandLine command = problem.getCommandLine();
+    if (command.getParent() == null) {
+      command.usage(err);
+    } else {
+      err.println("See: " + command.getCommandSpec().qualifiedName() + " --help");
+    }
     return 2;
   }
 
