@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -24,6 +26,9 @@ import orrery.rigs.pty.PtyModule;
 /** Drivers that were written against real modules, by people who never saw this emulator. */
 @Timeout(180)
 class OtherProgramsTest {
+  // Otherwise LCDd sends FE 99 FF with each frame, and a model without that command prints the FF.
+  private static final String NO_BRIGHTNESS = "\nhasAdjustableBacklight=no";
+
   @TempDir Path folder;
 
   @BeforeAll
@@ -31,8 +36,13 @@ class OtherProgramsTest {
     Outside.linux();
   }
 
+  /** These programs redraw eight times a second, so a screen counts only if it outlasts that. */
+  private static ConditionFactory steadily() {
+    return soon().during(Duration.ofMillis(500));
+  }
+
   private static void awaitRows(PtyModule module, String... rows) {
-    soon()
+    steadily()
         .untilAsserted(
             () ->
                 assertThat(module.ask(Emulator::screen).rows())
@@ -50,7 +60,12 @@ class OtherProgramsTest {
   void aClientOfLcddAppearsOnTheRightRow(String model, String type, String size)
       throws IOException {
     try (PtyModule module = PtyModule.serve(Emulator.of(Profiles.load(model)));
-        Lcdd lcdd = new Lcdd(folder, "MtxOrb", module.path(), "Type=" + type + "\nSize=" + size)) {
+        Lcdd lcdd =
+            new Lcdd(
+                folder,
+                "MtxOrb",
+                module.path(),
+                "Type=" + type + "\nSize=" + size + NO_BRIGHTNESS)) {
       lcdd.show(4, 3, "Hello, Orrery");
       awaitRows(module, "", "", "   Hello, Orrery", "");
     }
@@ -61,7 +76,7 @@ class OtherProgramsTest {
     try (PtyModule module = PtyModule.serve(Emulator.of(Profiles.load("lcd2041")));
         Lcdd lcdd = new Lcdd(folder, "MtxOrb", module.path(), "Type=lcd\nSize=20x4")) {
       lcdd.show(4, 3, "Hello");
-      soon()
+      steadily()
           .untilAsserted(
               () ->
                   assertThat(module.ask(Emulator::screen).rows())
@@ -76,7 +91,8 @@ class OtherProgramsTest {
         Lcdd lcdd = new Lcdd(folder, "glk", served.link(), "")) {
       lcdd.order("client_add_key -exclusively Up");
       lcdd.show(4, 3, "Hello, Orrery");
-      soon().untilAsserted(() -> assertThat(served.screen().get(2)).startsWith("   Hello, Orrery"));
+      steadily()
+          .untilAsserted(() -> assertThat(served.screen().get(2)).startsWith("   Hello, Orrery"));
       served.type("key U");
       assertThat(lcdd.hear("key")).isEqualTo("key Up");
     }
