@@ -15,7 +15,11 @@
     <module>fixtures</module>
     <module>rigs</module>
     <module>reports</module>
-    <module>suites</module>
+    <module>suites/core</module>
+    <module>suites/line</module>
+    <module>suites/fidelity</module>
+    <module>suites/benchmark</module>
+    <module>suites/cli</module>
   </modules>
 
   <properties>
@@ -58,6 +62,11 @@
         <artifactId>snakeyaml</artifactId>
         <version>2.7</version>
       </dependency>
+      <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-chrome-driver</artifactId>
+        <version>4.53.0</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -96,8 +105,6 @@
           <version>3.16.0</version>
           <configuration>
             <proc>none</proc>
-            <!-- Joining strings through invokedynamic costs every start tens of milliseconds. -->
-            <compilerArgument>-XDstringConcat=inline</compilerArgument>
           </configuration>
         </plugin>
         <plugin>

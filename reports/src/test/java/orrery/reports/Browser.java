@@ -13,7 +13,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
-import orrery.fixtures.Outside;
+import orrery.fixtures.OutsidePrograms;
 
 /** Headless Chromium, which keeps note of errors and of what a page asks the network for. */
 public final class Browser implements AutoCloseable {
@@ -23,7 +23,7 @@ public final class Browser implements AutoCloseable {
   public Browser() {
     ChromeOptions options =
         new ChromeOptions()
-            .setBinary(Outside.program("chromium").toFile())
+            .setBinary(OutsidePrograms.program("chromium").toFile())
             .addArguments(
                 "--headless=new",
                 "--no-sandbox",
@@ -37,7 +37,7 @@ public final class Browser implements AutoCloseable {
     driver =
         new ChromeDriver(
             new ChromeDriverService.Builder()
-                .usingDriverExecutable(Outside.program("chromedriver").toFile())
+                .usingDriverExecutable(OutsidePrograms.program("chromedriver").toFile())
                 .build(),
             options);
     driver.manage().timeouts().implicitlyWait(Duration.ofSeconds(60));

@@ -41,7 +41,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import orrery.reports.record.RunRecord;
-import orrery.reports.summary.Tally;
+import orrery.reports.summary.VerdictCounts;
 
 /**
  * Allure's report as one file. Its plugins are named one by one, because the default set posts to
@@ -55,16 +55,16 @@ public final class AllureReport {
 
   /** Makes the report from a folder that {@link AllureResults} filled. */
   public static void write(RunRecord run, Path results, OutputStream out) throws IOException {
-    Configuration configuration = configuration("Orrery: " + Tally.verdict(run));
+    Configuration configuration = configuration("Orrery: " + VerdictCounts.verdict(run));
     Launch launch = new Launch();
     configuration
         .getExtensions(Reader.class)
         .forEach(reader -> reader.readResults(configuration, launch, results));
-    launch.extra.put(Allure1Plugin.ENVIRONMENT_BLOCK_NAME, AllureSetting.environment(run));
+    launch.extra.put(Allure1Plugin.ENVIRONMENT_BLOCK_NAME, AllureEnvironment.environment(run));
     List<LaunchResults> launches =
         List.of(new DefaultLaunchResults(launch.results, launch.attachments, launch.extra));
-    SingleFile page =
-        new SingleFile(out, configuration.requireContext(JacksonContext.class).getValue());
+    AllureSingleFile page =
+        new AllureSingleFile(out, configuration.requireContext(JacksonContext.class).getValue());
     page.open();
     try {
       configuration

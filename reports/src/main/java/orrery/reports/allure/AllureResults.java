@@ -27,18 +27,18 @@ import org.jspecify.annotations.Nullable;
 import orrery.fixtures.clause.Clause;
 import orrery.reports.console.ConsoleReport;
 import orrery.reports.picture.GlassPicture;
-import orrery.reports.picture.Pane;
+import orrery.reports.picture.ScreenPane;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Traffic;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
-import orrery.reports.summary.Anchors;
-import orrery.reports.summary.Steps;
-import orrery.reports.summary.Tally;
+import orrery.reports.summary.CheckPairs;
+import orrery.reports.summary.PageAnchors;
+import orrery.reports.summary.ReportWording;
 import orrery.reports.summary.UnitRun;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.VerdictCounts;
 
 /**
  * Writes a run as Allure's result files. Allure has no status for what was unobserved, only
@@ -73,18 +73,18 @@ public final class AllureResults {
         writer.write(results.result(each.unit(), result, each.reference().get(result.id())));
       }
     }
-    Optional<CaseResult> whole = Tally.wholeRun(run);
+    Optional<CaseResult> whole = VerdictCounts.wholeRun(run);
     if (whole.isPresent()) {
       writer.write(results.bare(whole.get(), "orrery", 0));
     }
-    AllureSetting.write(run, folder);
+    AllureEnvironment.write(run, folder);
   }
 
   private TestResult bare(CaseResult result, String model, long micros) {
     String name = model + " " + result.id();
     long start = clockMs;
     clockMs += micros / 1000;
-    String why = Inert.of(Words.outcome(result));
+    String why = AllureEscaping.of(ReportWording.outcome(result));
     return new TestResult()
         .setUuid("orrery-" + uuid(run.started() + name))
         .setHistoryId(uuid(name))
@@ -112,7 +112,8 @@ public final class AllureResults {
       throws IOException {
     TestResult test = bare(result, unit.model(), UnitRun.realMicros(unit, result));
     if (result.verdict() == Verdict.FAIL || result.verdict() == Verdict.ERROR) {
-      test.getStatusDetails().setTrace(Inert.of(ConsoleReport.failure(unit, result, reference)));
+      test.getStatusDetails()
+          .setTrace(AllureEscaping.of(ConsoleReport.failure(unit, result, reference)));
     }
     test.getParameters().add(parameter("model", unit.model()));
     test.getParameters().add(parameter("rig", unit.rig().kind()));
@@ -126,22 +127,24 @@ public final class AllureResults {
         .forEach(
             each ->
                 test.getParameters()
-                    .add(parameter(Words.title(each), Words.figure(each)).setExcluded(true)));
+                    .add(
+                        parameter(ReportWording.title(each), ReportWording.figure(each))
+                            .setExcluded(true)));
     StringBuilder description = new StringBuilder();
     for (Clause clause : unit.clauses()) {
       if (result.clauses().contains(clause.id())) {
-        description.append("<p>").append(Words.markup(clause.requirement())).append("</p>");
+        description.append("<p>").append(ReportWording.markup(clause.requirement())).append("</p>");
         test.getLinks()
             .add(
                 new Link()
                     .setType("link")
                     .setName(unit.manual() + ", §" + clause.section() + " (" + clause.id() + ")")
-                    .setUrl("../index.html#" + Anchors.of(unit, clause)));
+                    .setUrl("../index.html#" + PageAnchors.of(unit, clause)));
       }
     }
     test.setDescriptionHtml(description.isEmpty() ? null : description.toString());
     steps(test, unit, result, reference);
-    transcript(test, Words.side(unit), result);
+    transcript(test, ReportWording.side(unit), result);
     if (reference != null && result.verdict() == Verdict.FAIL) {
       transcript(test, "emulator", reference);
     }
@@ -151,10 +154,10 @@ public final class AllureResults {
   /** The first checks and the first failures; a case may have thousands that pass. */
   private void steps(TestResult test, Unit unit, CaseResult result, @Nullable CaseResult reference)
       throws IOException {
-    Map<String, Check> others = Steps.of(reference);
+    Map<String, Check> others = CheckPairs.of(reference);
     int pictures = result.verdict() == Verdict.FAIL ? MOST_PICTURES : 1;
     int left = 0;
-    for (Map.Entry<String, Check> entry : Steps.of(result).entrySet()) {
+    for (Map.Entry<String, Check> entry : CheckPairs.of(result).entrySet()) {
       Check check = entry.getValue();
       boolean failed = check.verdict() == Verdict.FAIL;
       if (test.getSteps().size() >= (failed ? 2 * MOST_STEPS : MOST_STEPS)) {
@@ -167,7 +170,7 @@ public final class AllureResults {
           && check.pictures() != null
           && (failed || result.verdict() != Verdict.FAIL)) {
         pictures--;
-        List<Pane> panes = Pane.of(unit, check, other);
+        List<ScreenPane> panes = ScreenPane.of(unit, check, other);
         if (!panes.isEmpty()) {
           step.getAttachments()
               .add(
@@ -181,7 +184,7 @@ public final class AllureResults {
       test.getSteps()
           .add(
               new StepResult()
-                  .setName(Words.count(left, "more check") + " in run.json")
+                  .setName(ReportWording.count(left, "more check") + " in run.json")
                   .setStatus(test.getStatus()));
     }
   }
@@ -191,7 +194,7 @@ public final class AllureResults {
     Map<String, String> values = new LinkedHashMap<>();
     values.put("expected", check.expected());
     values.put("emulator", reference == null ? "" : reference.observed());
-    values.put(Words.side(unit), check.wasObserved() ? check.observed() : "not observed");
+    values.put(ReportWording.side(unit), check.wasObserved() ? check.observed() : "not observed");
     values.put(
         "note", check.byPerson() ? ("judged by a person " + check.hint()).strip() : check.hint());
     values.values().removeIf(String::isEmpty);
@@ -210,11 +213,14 @@ public final class AllureResults {
     }
     if (transcript.size() > MOST_ENTRIES) {
       text.append(
-          Words.number(transcript.size() - MOST_ENTRIES) + " more entries are in run.json\n");
+          ReportWording.number(transcript.size() - MOST_ENTRIES)
+              + " more entries are in run.json\n");
     }
     if (!text.isEmpty()) {
       test.getAttachments()
-          .add(attach(test, "bytes: " + side, "text/plain", Words.printable(text.toString())));
+          .add(
+              attach(
+                  test, "bytes: " + side, "text/plain", ReportWording.printable(text.toString())));
     }
   }
 
@@ -245,8 +251,8 @@ public final class AllureResults {
 
   private static Parameter parameter(String name, String value) {
     // HTML folds a run of blanks into one, and on a screen's row each of them counts.
-    String kept = Words.observed(value).replace("  ", " " + Character.toString(0xA0));
-    return new Parameter().setName(name).setValue(Inert.of(kept));
+    String kept = ReportWording.observed(value).replace("  ", " " + Character.toString(0xA0));
+    return new Parameter().setName(name).setValue(AllureEscaping.of(kept));
   }
 
   private static String uuid(String name) {

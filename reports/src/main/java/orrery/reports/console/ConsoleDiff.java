@@ -8,12 +8,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orrery.fixtures.glass.Screen;
-import orrery.reports.diff.Batch;
 import orrery.reports.diff.Comparison;
-import orrery.reports.diff.Finding;
-import orrery.reports.diff.Groups;
+import orrery.reports.diff.DiffFinding;
+import orrery.reports.diff.FindingGroups;
 import orrery.reports.diff.Revisions;
-import orrery.reports.summary.Words;
+import orrery.reports.diff.RunGroup;
+import orrery.reports.summary.ReportWording;
 
 /** A comparison for a terminal or a log. */
 public final class ConsoleDiff {
@@ -29,35 +29,36 @@ public final class ConsoleDiff {
       lines.add("before  " + comparison.before().name() + ": " + comparison.before().description());
       lines.add("after   " + comparison.after().name() + ": " + comparison.after().description());
       comparison.warnings().forEach(warning -> lines.add("warning: " + warning));
-      Groups.differences(comparison)
+      FindingGroups.differences(comparison)
           .forEach(
               (heading, findings) -> {
                 lines.add("\n" + heading + " (" + findings.size() + ")");
                 findings.forEach(finding -> finding(revisions.name(finding), finding, lines));
               });
-      Map<String, List<Finding>> gaps = Groups.notComparable(comparison);
+      Map<String, List<DiffFinding>> gaps = FindingGroups.notComparable(comparison);
       if (!gaps.isEmpty()) {
-        lines.add("\nNot comparable (" + comparison.of(Finding.Kind.NOT_COMPARABLE).size() + ")");
+        lines.add(
+            "\nNot comparable (" + comparison.of(DiffFinding.Kind.NOT_COMPARABLE).size() + ")");
         gaps.forEach(
             (why, findings) -> {
               lines.add("  " + why + " (" + findings.size() + ")");
               lines.add(
                   "    "
                       + (findings.size() > MOST_NAMED
-                          ? "on " + Groups.topics(findings)
+                          ? "on " + FindingGroups.topics(findings)
                           : findings.stream()
                               .map(revisions::name)
                               .collect(Collectors.joining(", "))));
             });
       }
-      lines.add("\n" + Groups.counts(comparison) + "\n");
+      lines.add("\n" + FindingGroups.counts(comparison) + "\n");
     }
     matrix(revisions, lines);
     lines.add(revisions.verdict());
-    return Words.printable(String.join("\n", lines) + "\n");
+    return ReportWording.printable(String.join("\n", lines) + "\n");
   }
 
-  private static void finding(String name, Finding finding, List<String> lines) {
+  private static void finding(String name, DiffFinding finding, List<String> lines) {
     boolean figures = finding.steps().isEmpty();
     lines.add(
         "  "
@@ -67,16 +68,17 @@ public final class ConsoleDiff {
     if (!finding.deviation().isEmpty()) {
       lines.add("    known: " + finding.deviation());
     }
-    for (Finding.Step step : finding.steps().stream().limit(MOST_STEPS).toList()) {
+    for (DiffFinding.Step step : finding.steps().stream().limit(MOST_STEPS).toList()) {
       lines.add("    " + step.step());
       step(step).forEach(line -> lines.add("      " + line));
     }
     if (finding.steps().size() > MOST_STEPS) {
-      lines.add("    ... and " + Words.count(finding.steps().size() - MOST_STEPS, "more step"));
+      lines.add(
+          "    ... and " + ReportWording.count(finding.steps().size() - MOST_STEPS, "more step"));
     }
   }
 
-  private static List<String> step(Finding.Step step) {
+  private static List<String> step(DiffFinding.Step step) {
     Map<String, Screen> screens = new LinkedHashMap<>();
     step.beforeScreen().ifPresent(screen -> screens.put("before", screen));
     step.afterScreen().ifPresent(screen -> screens.put("after", screen));
@@ -93,11 +95,12 @@ public final class ConsoleDiff {
 
   private static void matrix(Revisions revisions, List<String> lines) {
     List<List<String>> table = new ArrayList<>();
-    table.add(Stream.concat(Stream.of(""), revisions.sides().stream().map(Batch::name)).toList());
+    table.add(
+        Stream.concat(Stream.of(""), revisions.sides().stream().map(RunGroup::name)).toList());
     for (Revisions.Row row : revisions.matrix()) {
       Stream<String> cells =
           row.cells().stream()
-              .map(cell -> Words.shortened(cell.did(), WIDEST_CELL) + cell.remark());
+              .map(cell -> ReportWording.shortened(cell.did(), WIDEST_CELL) + cell.remark());
       table.add(Stream.concat(Stream.of(row.subject()), cells).toList());
     }
     if (table.size() > 1) {

@@ -11,9 +11,9 @@ import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.Fidelity;
-import orrery.reports.summary.Tally;
+import orrery.reports.summary.ReportWording;
 import orrery.reports.summary.UnitRun;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.VerdictCounts;
 
 /** A run for a terminal or a log. The text has no colour and ends with a line break. */
 public final class ConsoleReport {
@@ -43,7 +43,7 @@ public final class ConsoleReport {
   public static String summary(RunRecord run) {
     List<String> lines = new ArrayList<>();
     for (UnitRun each : UnitRun.of(run)) {
-      lines.add(Words.heading(each.unit()));
+      lines.add(ReportWording.heading(each.unit()));
       counts(each).forEach(line -> lines.add("  " + line));
       if (run.units().size() == 1) {
         findings(each).forEach(line -> lines.add("  " + line));
@@ -51,15 +51,15 @@ public final class ConsoleReport {
       Fidelity.of(each).ifPresent(fidelity -> lines.addAll(fidelity(fidelity)));
       lines.add("");
     }
-    lines.addAll(Tally.caveats(run));
-    Tally all = Tally.of(run.cases());
-    lines.add(Tally.verdict(run) + "  " + all.cases() + "; " + all.observation());
-    return Words.printable(String.join("\n", lines) + "\n");
+    lines.addAll(VerdictCounts.caveats(run));
+    VerdictCounts all = VerdictCounts.of(run.cases());
+    lines.add(VerdictCounts.verdict(run) + "  " + all.cases() + "; " + all.observation());
+    return ReportWording.printable(String.join("\n", lines) + "\n");
   }
 
   private static List<String> counts(UnitRun run) {
     List<String> lines = new ArrayList<>();
-    Tally tally = Tally.of(run.cases());
+    VerdictCounts tally = VerdictCounts.of(run.cases());
     lines.add(tally.cases());
     String unseen = run.unobserved();
     lines.add(tally.observation() + (unseen.isEmpty() ? "" : "; not observed: " + unseen));
@@ -68,7 +68,8 @@ public final class ConsoleReport {
         .filter(CaseResult::excused)
         .forEach(known -> lines.add("known deviation " + known.id() + ": " + known.deviation()));
     if (run.unit().rig().real()) {
-      lines.add(Words.count(run.unit().memoryWrites(), "write") + " to non-volatile memory");
+      lines.add(
+          ReportWording.count(run.unit().memoryWrites(), "write") + " to non-volatile memory");
     }
     return lines;
   }
@@ -86,7 +87,8 @@ public final class ConsoleReport {
             });
     table("Readings of open clauses", readings, lines);
     Map<String, String> figures = new LinkedHashMap<>();
-    run.measurements().forEach(each -> figures.put(Words.title(each.found()), figure(each)));
+    run.measurements()
+        .forEach(each -> figures.put(ReportWording.title(each.found()), figure(each)));
     table("Measurements", figures, lines);
     return lines;
   }
@@ -95,12 +97,13 @@ public final class ConsoleReport {
     Measurement found = measured.found();
     List<String> beside = new ArrayList<>();
     if (found.limit() != null) {
-      beside.add("limit: " + Words.range(found.limit(), found.unit()));
+      beside.add("limit: " + ReportWording.range(found.limit(), found.unit()));
     }
     if (measured.reference() != null) {
-      beside.add("emulator: " + Words.figure(measured.reference()));
+      beside.add("emulator: " + ReportWording.figure(measured.reference()));
     }
-    return Words.figure(found) + (beside.isEmpty() ? "" : "  (" + String.join("; ", beside) + ")");
+    return ReportWording.figure(found)
+        + (beside.isEmpty() ? "" : "  (" + String.join("; ", beside) + ")");
   }
 
   private static void table(String title, Map<String, String> rows, List<String> lines) {
@@ -116,7 +119,8 @@ public final class ConsoleReport {
     List<String> lines = new ArrayList<>(List.of("  " + fidelity.sentence()));
     fidelity.unlike().stream().limit(MOST_NAMED).forEach(id -> lines.add("    differs in " + id));
     if (fidelity.unlike().size() > MOST_NAMED) {
-      lines.add("    ... and " + Words.count(fidelity.unlike().size() - MOST_NAMED, "more case"));
+      lines.add(
+          "    ... and " + ReportWording.count(fidelity.unlike().size() - MOST_NAMED, "more case"));
     }
     return lines;
   }

@@ -11,8 +11,8 @@ import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
-import orrery.reports.summary.Steps;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.CheckPairs;
+import orrery.reports.summary.ReportWording;
 
 /** The one form in which every report states a failure. */
 final class FailureText {
@@ -27,28 +27,28 @@ final class FailureText {
       lines.add("known:    " + result.deviation());
     }
     lines.addAll(result.reason().lines().toList());
-    Map<String, Check> emulator = Steps.of(reference);
+    Map<String, Check> emulator = CheckPairs.of(reference);
     List<Map.Entry<String, Check>> failed =
-        Steps.of(result).entrySet().stream()
+        CheckPairs.of(result).entrySet().stream()
             .filter(step -> step.getValue().verdict() == Verdict.FAIL)
             .toList();
     failed.stream()
         .limit(MOST_CHECKS)
         .forEach(step -> lines.addAll(check(unit, step.getValue(), emulator.get(step.getKey()))));
     if (failed.size() > MOST_CHECKS) {
-      lines.add("... and " + Words.count(failed.size() - MOST_CHECKS, "more failed check"));
+      lines.add("... and " + ReportWording.count(failed.size() - MOST_CHECKS, "more failed check"));
     }
     if (!result.again().isEmpty()) {
       lines.add("again:    " + result.again());
     }
-    String citation = Words.citation(unit, result.clauses());
+    String citation = ReportWording.citation(unit, result.clauses());
     StringBuilder text =
         new StringBuilder(result.excused() ? "KNOWN" : result.verdict().name())
             .append(' ')
             .append(result.id())
             .append(citation.isEmpty() ? "" : "  (" + citation + ")");
     lines.forEach(line -> text.append("\n  ").append(line.stripTrailing()));
-    return Words.printable(text + "\n");
+    return ReportWording.printable(text + "\n");
   }
 
   private static List<String> check(Unit unit, Check check, @Nullable Check reference) {
@@ -64,7 +64,7 @@ final class FailureText {
     if (reference != null && reference.wasObserved()) {
       lines.add(labelled("emulator", observed(reference)));
     }
-    lines.add(labelled(Words.side(unit), observed(check) + "      " + check.hint()));
+    lines.add(labelled(ReportWording.side(unit), observed(check) + "      " + check.hint()));
     return lines;
   }
 
@@ -76,18 +76,18 @@ final class FailureText {
     Map<String, Screen> screens = new LinkedHashMap<>();
     screens.put("expected", pictures.expected());
     Optional.ofNullable(reference).flatMap(Check::seen).ifPresent(s -> screens.put("emulator", s));
-    screens.put(Words.side(unit), pictures.seen());
+    screens.put(ReportWording.side(unit), pictures.seen());
     return ScreenText.differences(screens);
   }
 
   private static String observed(Check check) {
     return shortened(check.observed())
-        + (check.afterUs() == null ? "" : "  after " + Words.micros(check.afterUs()))
+        + (check.afterUs() == null ? "" : "  after " + ReportWording.micros(check.afterUs()))
         + (check.byPerson() ? "  (judged by a person)" : "");
   }
 
   private static String shortened(String value) {
-    return value.isEmpty() ? "nothing" : Words.shortened(value, LONGEST_VALUE);
+    return value.isEmpty() ? "nothing" : ReportWording.shortened(value, LONGEST_VALUE);
   }
 
   private static String labelled(String label, String value) {

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import orrery.fixtures.glass.Screen;
-import orrery.reports.summary.Screens;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
+import orrery.reports.summary.ScreenDifference;
 
 /** Screens as text, side by side, cut down to the rows and dots that differ. */
 final class ScreenText {
@@ -21,7 +21,7 @@ final class ScreenText {
     List<Screen> all = List.copyOf(screens.values());
     Screen first = all.get(0);
     Screen last = all.get(all.size() - 1);
-    if (!all.stream().allMatch(screen -> Screens.sameSize(first, screen))) {
+    if (!all.stream().allMatch(screen -> ScreenDifference.sameSize(first, screen))) {
       return List.of();
     }
     List<String> rows = rows(screens, first, last);
@@ -33,7 +33,7 @@ final class ScreenText {
     for (int row = 0; row < first.rows().size(); row++) {
       StringBuilder marks = new StringBuilder();
       for (int column = 0; column < first.rows().get(row).length(); column++) {
-        marks.append(Screens.cellDiffers(first, last, column, row) ? '^' : ' ');
+        marks.append(ScreenDifference.cellDiffers(first, last, column, row) ? '^' : ' ');
       }
       if (marks.indexOf("^") >= 0) {
         for (Map.Entry<String, Screen> screen : screens.entrySet()) {
@@ -52,7 +52,7 @@ final class ScreenText {
     IntSummaryStatistics ys = new IntSummaryStatistics();
     for (int y = 0; y < first.dots().height(); y++) {
       for (int x = 0; x < first.dots().width(); x++) {
-        if (Screens.dotDiffers(first, last, x, y)) {
+        if (ScreenDifference.dotDiffers(first, last, x, y)) {
           xs.accept(x);
           ys.accept(y);
         }
@@ -69,7 +69,7 @@ final class ScreenText {
     List<String> lines = new ArrayList<>();
     lines.add(
         "%s; shown from (%s, %s)"
-            .formatted(Words.count(xs.getCount(), "differing dot"), left, top));
+            .formatted(ReportWording.count(xs.getCount(), "differing dot"), left, top));
     lines.add(
         screens.keySet().stream().map(cell::formatted).collect(Collectors.joining()) + "differs");
     for (int y = top; y < bottom; y++) {
@@ -78,7 +78,7 @@ final class ScreenText {
         line.append(cell.formatted(screen.dots().rows().get(y).substring(left, right)));
       }
       for (int x = left; x < right; x++) {
-        line.append(Screens.dotDiffers(first, last, x, y) ? 'X' : '.');
+        line.append(ScreenDifference.dotDiffers(first, last, x, y) ? 'X' : '.');
       }
       lines.add(line.toString());
     }

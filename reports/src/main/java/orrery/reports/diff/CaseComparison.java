@@ -11,36 +11,37 @@ import orrery.fixtures.clause.Clause;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
-import orrery.reports.diff.Batch.Result;
-import orrery.reports.diff.Finding.Kind;
+import orrery.reports.diff.DiffFinding.Kind;
+import orrery.reports.diff.RunGroup.Result;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
-import orrery.reports.summary.Steps;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.CheckPairs;
+import orrery.reports.summary.ReportWording;
 
 /** Compares what two sides did in one case, step by step. */
 final class CaseComparison {
   private static final String OWN_STEPS = "the sides check different things";
 
-  private final Side before;
-  private final Side after;
+  private final CaseRuns before;
+  private final CaseRuns after;
   private final Glass glass;
-  private final List<Finding.Step> differences = new ArrayList<>();
+  private final List<DiffFinding.Step> differences = new ArrayList<>();
   private final Set<String> gaps = new LinkedHashSet<>();
   private int compared;
 
-  private CaseComparison(Side before, Side after) {
+  private CaseComparison(CaseRuns before, CaseRuns after) {
     this.before = before;
     this.after = after;
     glass = (before.all().isEmpty() ? after : before).all().get(0).unit().glass();
   }
 
   /** Nothing if the case has no checks, so that its measurements say all there is to say. */
-  static Optional<Finding> of(String model, String id, List<Result> before, List<Result> after) {
+  static Optional<DiffFinding> of(
+      String model, String id, List<Result> before, List<Result> after) {
     CaseComparison comparison =
-        new CaseComparison(Side.of("before", before), Side.of("after", after));
+        new CaseComparison(CaseRuns.of("before", before), CaseRuns.of("after", after));
     comparison.compare();
     return comparison.compared == 0 && comparison.gaps.isEmpty()
         ? Optional.empty()
@@ -48,13 +49,16 @@ final class CaseComparison {
   }
 
   private void compare() {
-    for (Side side : List.of(before, after)) {
+    for (CaseRuns side : List.of(before, after)) {
       if (side.all().isEmpty()) {
         gaps.add("only " + other(side).name() + " has the case");
       } else if (side.ran().isEmpty()) {
         CaseResult result = side.all().get(0).result();
         boolean both = other(side).ran().isEmpty() && !other(side).all().isEmpty();
-        gaps.add(both ? "neither side ran the case" : side.name() + ", " + Words.outcome(result));
+        gaps.add(
+            both
+                ? "neither side ran the case"
+                : side.name() + ", " + ReportWording.outcome(result));
       }
     }
     if (gaps.isEmpty()) {
@@ -67,7 +71,8 @@ final class CaseComparison {
       if (differences.isEmpty()
           && gaps.contains(OWN_STEPS)
           && !was.unit().manual().equals(now.unit().manual())) {
-        SameBytes.difference(glass, was.result(), now.result()).ifPresent(differences::add);
+        CrossModelComparison.difference(glass, was.result(), now.result())
+            .ifPresent(differences::add);
         compared += differences.size();
       }
     }
@@ -81,7 +86,7 @@ final class CaseComparison {
           if (was.containsKey(clause)) {
             compared++;
             if (!taken.equals(was.get(clause))) {
-              differences.add(new Finding.Step("reading of " + clause, was.get(clause), taken));
+              differences.add(new DiffFinding.Step("reading of " + clause, was.get(clause), taken));
             }
           }
         });
@@ -129,8 +134,8 @@ final class CaseComparison {
     return timed && recorded && !repeated;
   }
 
-  private void oneSided(String key, Side having) {
-    Side lacking = other(having);
+  private void oneSided(String key, CaseRuns having) {
+    CaseRuns lacking = other(having);
     List<Check> seen = having.observed(key);
     if (lacking.steps().containsKey(key) || seen.isEmpty()) {
       Sense sense =
@@ -158,14 +163,14 @@ final class CaseComparison {
   }
 
   private Match match(Check one, Check other) {
-    return Steps.compare(glass, one, other);
+    return CheckPairs.compare(glass, one, other);
   }
 
   private void differ(
       List<Check> was, List<Check> now, Optional<Screen> wasSeen, Optional<Screen> nowSeen) {
     Check any = (now.isEmpty() ? was : now).get(0);
-    Finding.Step step =
-        new Finding.Step(any.step(), before.words(was), after.words(now), wasSeen, nowSeen);
+    DiffFinding.Step step =
+        new DiffFinding.Step(any.step(), before.words(was), after.words(now), wasSeen, nowSeen);
     // A question's own check repeats its reading, and adds only the screens.
     differences.removeIf(
         each ->
@@ -177,19 +182,19 @@ final class CaseComparison {
     }
   }
 
-  private Finding finding(String model, String id) {
+  private DiffFinding finding(String model, String id) {
     Kind kind = kind();
     List<Clause> clauses = (after.all().isEmpty() ? before : after).all().get(0).clauses().toList();
-    Optional<Finding.Step> first = differences.stream().findFirst();
-    return new Finding(
+    Optional<DiffFinding.Step> first = differences.stream().findFirst();
+    return new DiffFinding(
         kind,
         model,
         id,
-        before.summary(first.map(Finding.Step::before)),
-        after.summary(first.map(Finding.Step::after)),
+        before.summary(first.map(DiffFinding.Step::before)),
+        after.summary(first.map(DiffFinding.Step::after)),
         kind == Kind.NOT_COMPARABLE ? String.join("; ", gaps) : "",
         "",
-        new Finding.Checks(id, clauses, compared, List.copyOf(differences)));
+        new DiffFinding.Checks(id, clauses, compared, List.copyOf(differences)));
   }
 
   private Kind kind() {
@@ -202,7 +207,7 @@ final class CaseComparison {
     return after.failing() == 0 && before.failing() > 0 ? Kind.FIXED : Kind.CHANGED;
   }
 
-  private Side other(Side side) {
+  private CaseRuns other(CaseRuns side) {
     return side.name().equals(before.name()) ? after : before;
   }
 }

@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import orrery.reports.diff.Batch.Result;
-import orrery.reports.diff.Finding.Kind;
+import orrery.reports.diff.DiffFinding.Kind;
+import orrery.reports.diff.RunGroup.Result;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
@@ -23,34 +23,36 @@ import orrery.reports.summary.UnitRun;
  * @param findings one for each case and each measurement, those that are the same included
  * @param warnings reasons to read the findings with care
  */
-public record Comparison(Batch before, Batch after, List<Finding> findings, List<String> warnings) {
+public record Comparison(
+    RunGroup before, RunGroup after, List<DiffFinding> findings, List<String> warnings) {
   /** Compares two runs, or two batches of runs. */
   public static Comparison of(List<RunRecord> before, List<RunRecord> after) {
-    return of(new Batch("before", before), new Batch("after", after), Deviations.NONE);
+    return of(new RunGroup("before", before), new RunGroup("after", after), Deviations.NONE);
   }
 
   /**
    * Compares two sides. If each has one model, they are compared whatever the models are; otherwise
    * each model is compared with itself.
    */
-  public static Comparison of(Batch before, Batch after, Deviations known) {
+  public static Comparison of(RunGroup before, RunGroup after, Deviations known) {
     boolean single = before.models().size() == 1 && after.models().size() == 1;
     Set<String> models = new LinkedHashSet<>(after.models());
     models.addAll(single ? List.of() : before.models());
-    List<Finding> findings = new ArrayList<>();
+    List<DiffFinding> findings = new ArrayList<>();
     MeasurementComparison measurements = new MeasurementComparison();
-    Set<String> warnings = new LinkedHashSet<>(Likeness.warnings(before, after));
-    Map<List<String>, Excuse> excuses = new HashMap<>();
+    Set<String> warnings = new LinkedHashSet<>(Comparability.warnings(before, after));
+    Map<List<String>, DeviationMatch> excuses = new HashMap<>();
     for (String model : models) {
       String earlierModel = single ? before.models().get(0) : model;
       Map<String, List<Result>> was = before.results(earlierModel);
       Map<String, List<Result>> now = after.results(model);
-      Likeness.mismatch(before, earlierModel, after, model).ifPresent(findings::add);
+      Comparability.mismatch(before, earlierModel, after, model).ifPresent(findings::add);
       Set<String> ids = new LinkedHashSet<>(now.keySet());
       ids.addAll(was.keySet());
       for (String id : ids) {
-        Excuse sides =
-            new Excuse(known, was.getOrDefault(id, List.of()), now.getOrDefault(id, List.of()));
+        DeviationMatch sides =
+            new DeviationMatch(
+                known, was.getOrDefault(id, List.of()), now.getOrDefault(id, List.of()));
         excuses.put(List.of(model, id), sides);
         CaseComparison.of(model, id, sides.before(), sides.after()).ifPresent(findings::add);
         measurements.add(model, sides.before(), sides.after());
@@ -62,7 +64,7 @@ public record Comparison(Batch before, Batch after, List<Finding> findings, List
             Optional.ofNullable(excuses.get(List.of(finding.model(), finding.evidence().caseId())))
                 .map(excuse -> excuse.apply(finding))
                 .orElse(finding));
-    findings.sort(Comparator.comparing(Finding::kind));
+    findings.sort(Comparator.comparing(DiffFinding::kind));
     for (RunRecord run : after.runs()) {
       UnitRun.of(run)
           .forEach(each -> warnings.addAll(known.gone(each.unit(), unchanged(each, findings))));
@@ -71,7 +73,7 @@ public record Comparison(Batch before, Batch after, List<Finding> findings, List
   }
 
   /** A case that differs between the sides may pass on both, and is then still a deviation. */
-  private static List<CaseResult> unchanged(UnitRun run, List<Finding> findings) {
+  private static List<CaseResult> unchanged(UnitRun run, List<DiffFinding> findings) {
     Set<String> changed =
         findings.stream()
             .filter(finding -> finding.kind().isDifference() && finding.kind() != Kind.FIXED)
@@ -81,31 +83,31 @@ public record Comparison(Batch before, Batch after, List<Finding> findings, List
   }
 
   /** The steps at which two units did different things in one case; none if they did not. */
-  public static List<Finding.Step> steps(
+  public static List<DiffFinding.Step> steps(
       Unit one, CaseResult did, Unit other, CaseResult otherDid) {
     return CaseComparison.of(
             one.model(),
             did.id(),
             List.of(new Result(one, did)),
             List.of(new Result(other, otherDid)))
-        .map(Finding::steps)
+        .map(DiffFinding::steps)
         .orElse(List.of());
   }
 
   /** The differences that no known deviation accounts for. */
-  public List<Finding> differences() {
-    return findings.stream().filter(Finding::counts).toList();
+  public List<DiffFinding> differences() {
+    return findings.stream().filter(DiffFinding::counts).toList();
   }
 
   /** The findings of one kind, without the known deviations. */
-  public List<Finding> of(Kind kind) {
+  public List<DiffFinding> of(Kind kind) {
     return findings.stream()
         .filter(each -> each.kind() == kind && each.deviation().isEmpty())
         .toList();
   }
 
   /** The findings that are known deviations. */
-  public List<Finding> known() {
+  public List<DiffFinding> known() {
     return findings.stream().filter(each -> !each.deviation().isEmpty()).toList();
   }
 
@@ -120,7 +122,9 @@ public record Comparison(Batch before, Batch after, List<Finding> findings, List
       return 1;
     }
     boolean whole =
-        Stream.of(before, after).flatMap(side -> side.runs().stream()).allMatch(Likeness::isWhole);
+        Stream.of(before, after)
+            .flatMap(side -> side.runs().stream())
+            .allMatch(Comparability::isWhole);
     return compared() > 0 && whole ? 0 : 3;
   }
 }

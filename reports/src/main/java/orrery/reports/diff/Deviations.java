@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
-import orrery.fixtures.input.Field;
 import orrery.fixtures.input.Spelling;
 import orrery.fixtures.input.UserText;
+import orrery.fixtures.input.YamlField;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
@@ -37,7 +37,7 @@ public final class Deviations {
   }
 
   static Deviations read(UserText text) {
-    Field root = Field.parse(text).format(1).only("format", "deviations");
+    YamlField root = YamlField.parse(text).format(1).only("format", "deviations");
     List<Deviation> listed =
         root.get("deviations").items().stream().map(Deviations::entry).toList();
     root.finish();
@@ -84,7 +84,7 @@ public final class Deviations {
     return listed.stream().filter(each -> each.isAbout(unit, result));
   }
 
-  private static Deviation entry(Field field) {
+  private static Deviation entry(YamlField field) {
     field.only("model", "firmware", "case", "reason", "failures");
     String id = field.get("case").text().strip();
     if (field.get("case").isPresent() && !id.contains("/")) {

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
 
 /** A comparison as Markdown, for release notes. */
 public final class DiffMarkdown {
@@ -23,7 +23,7 @@ public final class DiffMarkdown {
     if (!matrix.isEmpty()) {
       lines.addAll(List.of("## Revisions", ""));
       head(
-          Stream.concat(Stream.of(""), revisions.sides().stream().map(Batch::name)).toList(),
+          Stream.concat(Stream.of(""), revisions.sides().stream().map(RunGroup::name)).toList(),
           lines);
       for (Revisions.Row row : matrix) {
         lines.add(
@@ -47,10 +47,10 @@ public final class DiffMarkdown {
             + "\n");
     lines.add("- Before: " + text(comparison.before().description()));
     lines.add("- After: " + text(comparison.after().description()));
-    lines.add("- " + Groups.counts(comparison));
+    lines.add("- " + FindingGroups.counts(comparison));
     comparison.warnings().forEach(warning -> lines.add("- **Warning:** " + text(warning)));
     lines.add("");
-    Groups.differences(comparison)
+    FindingGroups.differences(comparison)
         .forEach(
             (heading, findings) -> {
               lines.add("### " + heading + "\n");
@@ -66,7 +66,7 @@ public final class DiffMarkdown {
                                   notes(each)))));
               lines.add("");
             });
-    Map<String, List<Finding>> gaps = Groups.notComparable(comparison);
+    Map<String, List<DiffFinding>> gaps = FindingGroups.notComparable(comparison);
     if (!gaps.isEmpty()) {
       lines.add("### Not comparable\n");
       head(List.of("Why", "What"), lines);
@@ -83,7 +83,7 @@ public final class DiffMarkdown {
     }
   }
 
-  private static String notes(Finding finding) {
+  private static String notes(DiffFinding finding) {
     Stream<String> clause =
         finding.evidence().clauses().stream()
             .limit(1)
@@ -103,6 +103,6 @@ public final class DiffMarkdown {
   }
 
   private static String text(String plain) {
-    return MARKUP.matcher(Words.printable(plain).replace('\n', ' ')).replaceAll("\\\\$0");
+    return MARKUP.matcher(ReportWording.printable(plain).replace('\n', ' ')).replaceAll("\\\\$0");
   }
 }

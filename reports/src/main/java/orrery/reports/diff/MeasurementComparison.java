@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import orrery.fixtures.clause.Clause;
-import orrery.reports.diff.Batch.Result;
-import orrery.reports.diff.Finding.Kind;
+import orrery.reports.diff.DiffFinding.Kind;
+import orrery.reports.diff.RunGroup.Result;
 import orrery.reports.record.Measurement;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
 
 /** Compares all the measurements of two sides at once, since each one more is a chance to err. */
 final class MeasurementComparison {
@@ -29,10 +29,11 @@ final class MeasurementComparison {
       return was.equals(now) ? "" : "; the methods differ. Before: " + was + " After: " + now;
     }
 
-    Optional<Shift> shift() {
+    Optional<MeasurementShift> shift() {
       return before.isEmpty() || after.isEmpty()
           ? Optional.empty()
-          : Optional.of(Shift.of(Estimate.of(before), Estimate.of(after), realTime));
+          : Optional.of(
+              MeasurementShift.of(PooledEstimate.of(before), PooledEstimate.of(after), realTime));
     }
   }
 
@@ -46,7 +47,8 @@ final class MeasurementComparison {
       if (!each.result().ran() || !found.describesUnit()) {
         continue;
       }
-      Pair pair = pairs.computeIfAbsent(List.of(model, Words.title(found)), key -> new Pair());
+      Pair pair =
+          pairs.computeIfAbsent(List.of(model, ReportWording.title(found)), key -> new Pair());
       side.apply(pair).add(found);
       pair.caseId = each.result().id();
       pair.clauses =
@@ -57,24 +59,27 @@ final class MeasurementComparison {
     }
   }
 
-  List<Finding> findings() {
-    List<Optional<Shift>> shifts = pairs.values().stream().map(Pair::shift).toList();
+  List<DiffFinding> findings() {
+    List<Optional<MeasurementShift>> shifts = pairs.values().stream().map(Pair::shift).toList();
     double[] corrected =
-        Statistics.holm(
-            shifts.stream().flatMap(Optional::stream).mapToDouble(Shift::chance).toArray());
-    List<Finding> findings = new ArrayList<>();
+        SignificanceTests.holm(
+            shifts.stream()
+                .flatMap(Optional::stream)
+                .mapToDouble(MeasurementShift::chance)
+                .toArray());
+    List<DiffFinding> findings = new ArrayList<>();
     int tested = 0;
     for (Map.Entry<List<String>, Pair> entry : pairs.entrySet()) {
       Pair pair = entry.getValue();
       Kind kind = Kind.NOT_COMPARABLE;
       String note = "only " + (pair.before.isEmpty() ? "after" : "before") + " measured it";
-      Optional<Shift> shift = shifts.get(findings.size());
+      Optional<MeasurementShift> shift = shifts.get(findings.size());
       if (shift.isPresent()) {
         kind = shift.get().kind(corrected[tested]);
         note = shift.get().note(corrected[tested++]) + (kind.isDifference() ? pair.methods() : "");
       }
       findings.add(
-          new Finding(
+          new DiffFinding(
               kind,
               entry.getKey().get(0),
               entry.getKey().get(1),
@@ -82,7 +87,7 @@ final class MeasurementComparison {
               words(pair.after),
               note,
               "",
-              new Finding.Figures(
+              new DiffFinding.Figures(
                   pair.caseId,
                   pair.clauses,
                   kind == Kind.NOT_COMPARABLE ? 0 : 1,
@@ -93,6 +98,6 @@ final class MeasurementComparison {
   }
 
   private static String words(List<Measurement> runs) {
-    return runs.isEmpty() ? "not measured" : Estimate.of(runs).toString();
+    return runs.isEmpty() ? "not measured" : PooledEstimate.of(runs).toString();
   }
 }

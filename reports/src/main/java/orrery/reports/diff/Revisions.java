@@ -7,13 +7,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import orrery.reports.diff.Finding.Kind;
+import orrery.reports.diff.DiffFinding.Kind;
 
 /**
  * Two or more revisions in order, each compared with the one before it. With more than two, the
  * last is also compared with the first, since steps too small to report can add up.
  */
-public record Revisions(List<Batch> sides, List<Comparison> comparisons) {
+public record Revisions(List<RunGroup> sides, List<Comparison> comparisons) {
   /** A case or measurement that differs somewhere, with a cell for each revision. */
   public record Row(String subject, List<Cell> cells) {}
 
@@ -25,7 +25,7 @@ public record Revisions(List<Batch> sides, List<Comparison> comparisons) {
     }
   }
 
-  public static Revisions of(List<Batch> sides, Deviations known) {
+  public static Revisions of(List<RunGroup> sides, Deviations known) {
     List<Comparison> comparisons = new ArrayList<>();
     for (int i = 1; i < sides.size(); i++) {
       comparisons.add(Comparison.of(sides.get(i - 1), sides.get(i), known));
@@ -62,7 +62,7 @@ public record Revisions(List<Batch> sides, List<Comparison> comparisons) {
   }
 
   /** A finding's subject, after its model if there are several. */
-  public String name(Finding finding) {
+  public String name(DiffFinding finding) {
     return hasSeveralModels() ? finding.model() + " " + finding.subject() : finding.subject();
   }
 
@@ -71,10 +71,10 @@ public record Revisions(List<Batch> sides, List<Comparison> comparisons) {
     if (sides.size() == 2) {
       return List.of();
     }
-    List<Map<String, Finding>> steps = new ArrayList<>();
+    List<Map<String, DiffFinding>> steps = new ArrayList<>();
     Set<String> differing = new LinkedHashSet<>();
     for (Comparison comparison : comparisons) {
-      Map<String, Finding> byName = new HashMap<>();
+      Map<String, DiffFinding> byName = new HashMap<>();
       comparison.findings().forEach(finding -> byName.put(name(finding), finding));
       comparison.findings().stream()
           .filter(each -> each.kind().isDifference())
@@ -93,9 +93,9 @@ public record Revisions(List<Batch> sides, List<Comparison> comparisons) {
     return rows;
   }
 
-  private static Cell cell(List<Map<String, Finding>> steps, int side, String name) {
-    Finding into = side == 0 ? null : steps.get(side - 1).get(name);
-    Finding onward = side == steps.size() ? null : steps.get(side).get(name);
+  private static Cell cell(List<Map<String, DiffFinding>> steps, int side, String name) {
+    DiffFinding into = side == 0 ? null : steps.get(side - 1).get(name);
+    DiffFinding onward = side == steps.size() ? null : steps.get(side).get(name);
     Kind kind = side == 0 ? Kind.SAME : into == null ? Kind.NOT_COMPARABLE : into.kind();
     // Only a difference names the step that tells the revisions apart.
     if (onward != null

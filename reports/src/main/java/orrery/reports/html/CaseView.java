@@ -10,16 +10,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.Match;
-import orrery.reports.picture.Pane;
+import orrery.reports.picture.ScreenPane;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.Traffic;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
-import orrery.reports.summary.Anchors;
-import orrery.reports.summary.Steps;
+import orrery.reports.summary.CheckPairs;
+import orrery.reports.summary.PageAnchors;
+import orrery.reports.summary.ReportWording;
 import orrery.reports.summary.UnitRun;
-import orrery.reports.summary.Words;
 
 /** A case on the page. One that needs attention is shown at length, the rest in brief. */
 record CaseView(
@@ -35,7 +35,7 @@ record CaseView(
     boolean twoSided,
     List<Row> checks,
     String checksLeftOut,
-    List<Fact> findings,
+    List<LabelledValue> findings,
     List<TranscriptView> transcripts,
     String again) {
 
@@ -49,7 +49,7 @@ record CaseView(
       Value emulator,
       Value observed,
       String hint,
-      List<Pane> panes) {}
+      List<ScreenPane> panes) {}
 
   /** What was expected or seen, and a remark on it. */
   record Value(String text, String remark) {}
@@ -69,16 +69,16 @@ record CaseView(
     if (!(atLength ? result.transcript() : result.ownTraffic()).isEmpty()) {
       transcripts.add(
           TranscriptView.of(
-              Words.side(unit),
+              ReportWording.side(unit),
               atLength ? fromItsStart(result) : result.ownTraffic(),
               atLength ? 60 : 12));
     }
     return new CaseView(
-        Anchors.of(result),
+        PageAnchors.of(result),
         result.id(),
         result.model(),
         result.excused() ? "known" : result.verdict().toString(),
-        result.verdict() == Verdict.RECORDED ? "" : Words.why(result),
+        result.verdict() == Verdict.RECORDED ? "" : ReportWording.why(result),
         unlike,
         unit.clauses().stream()
             .filter(clause -> result.clauses().contains(clause.id()))
@@ -90,14 +90,16 @@ record CaseView(
                         + clause.requirement())
             .toList(),
         result.excused() ? "Known deviation: " + result.deviation() : result.reason(),
-        Words.side(unit),
+        ReportWording.side(unit),
         reference != null,
         rows(unit, shown, atLength ? 3 : 1),
         runs.size() > shown.size()
-            ? "The other checks of " + Words.number(result.checks().size()) + " are in run.json."
+            ? "The other checks of "
+                + ReportWording.number(result.checks().size())
+                + " are in run.json."
             : "",
         result.measurements().stream()
-            .map(each -> new Fact(Words.title(each), Words.figure(each)))
+            .map(each -> new LabelledValue(ReportWording.title(each), ReportWording.figure(each)))
             .toList(),
         transcripts,
         atLength ? result.again() : "");
@@ -115,9 +117,9 @@ record CaseView(
   }
 
   private static List<Run> runs(CaseResult result, @Nullable CaseResult reference) {
-    Map<String, Check> others = Steps.of(reference);
+    Map<String, Check> others = CheckPairs.of(reference);
     List<Run> runs = new ArrayList<>();
-    Steps.of(result)
+    CheckPairs.of(result)
         .forEach(
             (key, check) -> {
               Run run = new Run(check, others.get(key), 1);
@@ -163,7 +165,7 @@ record CaseView(
     if (run.check().verdict() == Verdict.FAIL) {
       return 2;
     }
-    return Steps.compare(unit.glass(), run.check(), run.reference()) == Match.DIFFERS ? 1 : 0;
+    return CheckPairs.compare(unit.glass(), run.check(), run.reference()) == Match.DIFFERS ? 1 : 0;
   }
 
   private static List<Row> rows(Unit unit, List<Run> runs, int mostPictures) {
@@ -176,15 +178,15 @@ record CaseView(
     List<Row> rows = new ArrayList<>();
     for (Run run : runs) {
       Check check = run.check();
-      List<Pane> panes =
-          drawn.contains(rows.size()) ? Pane.of(unit, check, run.reference()) : List.of();
+      List<ScreenPane> panes =
+          drawn.contains(rows.size()) ? ScreenPane.of(unit, check, run.reference()) : List.of();
       rows.add(
           new Row(
               check.verdict().toString(),
               check.place(),
-              Words.observed(check.step()),
+              ReportWording.observed(check.step()),
               run.times() > 1 ? "× " + run.times() : "",
-              new Value(Words.observed(check.expected()), ""),
+              new Value(ReportWording.observed(check.expected()), ""),
               value(run.reference()),
               value(check),
               check.hint(),
@@ -197,8 +199,8 @@ record CaseView(
     if (check == null || !check.wasObserved()) {
       return new Value("", "not observed");
     }
-    String after = check.afterUs() == null ? "" : "after " + Words.micros(check.afterUs());
+    String after = check.afterUs() == null ? "" : "after " + ReportWording.micros(check.afterUs());
     return new Value(
-        Words.observed(check.observed()), check.byPerson() ? "judged by a person" : after);
+        ReportWording.observed(check.observed()), check.byPerson() ? "judged by a person" : after);
   }
 }

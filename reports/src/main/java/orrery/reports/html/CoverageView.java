@@ -8,22 +8,22 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import orrery.fixtures.clause.Clause;
 import orrery.reports.record.Unit;
-import orrery.reports.summary.Anchors;
 import orrery.reports.summary.Coverage;
 import orrery.reports.summary.Fidelity;
+import orrery.reports.summary.PageAnchors;
+import orrery.reports.summary.ReportWording;
 import orrery.reports.summary.UnitRun;
-import orrery.reports.summary.Words;
 
 /** One chapter of a manual, and what the run came to on each of its clauses. */
 record CoverageView(
-    String chapter, String topics, List<Share> bar, String matched, List<Row> clauses) {
+    String chapter, String topics, List<BarSegment> bar, String matched, List<Row> clauses) {
   /** A clause. */
   record Row(
       String anchor,
       String section,
       String id,
       String requirement,
-      Share state,
+      BarSegment state,
       String matched,
       List<Link> cases) {}
 
@@ -57,12 +57,12 @@ record CoverageView(
     return views;
   }
 
-  static List<Share> bar(List<Coverage.Entry> entries) {
-    return Share.bar(
+  static List<BarSegment> bar(List<Coverage.Entry> entries) {
+    return BarSegment.bar(
         Arrays.stream(Coverage.State.values())
             .map(
                 state ->
-                    Share.of(
+                    BarSegment.of(
                         state, entries.stream().filter(each -> each.state() == state).count())));
   }
 
@@ -70,18 +70,20 @@ record CoverageView(
     Clause clause = entry.clause();
     Fidelity.Score score = fidelity.get(clause.id());
     return new Row(
-        Anchors.of(unit, clause),
+        PageAnchors.of(unit, clause),
         clause.section(),
         clause.id(),
         clause.requirement(),
-        Share.of(entry.state(), entry.cases().size()),
+        BarSegment.of(entry.state(), entry.cases().size()),
         score == null || score.compared() == 0
             ? ""
             : "emulator matched %s of %s observed, of %s"
                 .formatted(
-                    score.matched(), score.compared(), Words.count(score.possible(), "check")),
+                    score.matched(),
+                    score.compared(),
+                    ReportWording.count(score.possible(), "check")),
         entry.cases().stream()
-            .map(each -> new Link(Anchors.of(each), each.id(), each.verdict().toString()))
+            .map(each -> new Link(PageAnchors.of(each), each.id(), each.verdict().toString()))
             .toList());
   }
 }

@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.Spelling;
-import orrery.reports.diff.Batch;
 import orrery.reports.diff.Comparison;
-import orrery.reports.diff.Finding;
-import orrery.reports.diff.Finding.Kind;
-import orrery.reports.diff.Groups;
+import orrery.reports.diff.DiffFinding;
+import orrery.reports.diff.DiffFinding.Kind;
+import orrery.reports.diff.FindingGroups;
 import orrery.reports.diff.Revisions;
+import orrery.reports.diff.RunGroup;
 import orrery.reports.picture.GlassPicture;
-import orrery.reports.picture.Pane;
-import orrery.reports.picture.Plots;
+import orrery.reports.picture.MeasurementPlots;
+import orrery.reports.picture.ScreenPane;
 import orrery.reports.record.Measurement;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
 
 /** A comparison as one page that needs no other file and no network. */
 public final class DiffPage {
@@ -39,7 +39,7 @@ public final class DiffPage {
       String verdict,
       String tone,
       String title,
-      List<Batch> sides,
+      List<RunGroup> sides,
       List<Row> matrix,
       List<Part> parts) {}
 
@@ -52,10 +52,10 @@ public final class DiffPage {
   /** One comparison. */
   record Part(
       String heading,
-      Batch before,
-      Batch after,
+      RunGroup before,
+      RunGroup after,
       String compared,
-      List<Share> bar,
+      List<BarSegment> bar,
       List<String> warnings,
       List<Group> groups,
       List<Group> rest) {}
@@ -76,7 +76,7 @@ public final class DiffPage {
       List<String> clauses,
       List<Step> steps,
       int moreSteps,
-      List<Pane> plots) {}
+      List<ScreenPane> plots) {}
 
   /** A step that differs. */
   record Step(String step, String before, String after, String beforeScreen, String afterScreen) {}
@@ -86,12 +86,12 @@ public final class DiffPage {
         revisions.matrix().stream()
             .map(row -> new Row(row.subject(), row.cells().stream().map(DiffPage::cell).toList()))
             .toList();
-    Pages.fill(
+    PageTemplates.fill(
         "diff",
         new View(
             revisions.verdict(),
             revisions.status() == 0 ? "pass" : revisions.status() == 1 ? "changed" : "error",
-            revisions.sides().stream().map(Batch::name).collect(Collectors.joining(" → ")),
+            revisions.sides().stream().map(RunGroup::name).collect(Collectors.joining(" → ")),
             revisions.sides(),
             matrix,
             revisions.comparisons().stream().map(each -> part(revisions, each)).toList()),
@@ -107,11 +107,11 @@ public final class DiffPage {
 
   private static Part part(Revisions revisions, Comparison comparison) {
     List<Group> groups = new ArrayList<>();
-    Groups.differences(comparison)
+    FindingGroups.differences(comparison)
         .forEach(
             (heading, findings) -> groups.add(group(revisions, comparison, heading, findings)));
     List<Group> rest = new ArrayList<>();
-    Groups.notComparable(comparison)
+    FindingGroups.notComparable(comparison)
         .forEach(
             (why, findings) ->
                 rest.add(group(revisions, comparison, "Not comparable: " + why, findings)));
@@ -124,21 +124,21 @@ public final class DiffPage {
             : "",
         comparison.before(),
         comparison.after(),
-        Words.count(comparison.compared(), "observation") + " compared",
-        Share.bar(
+        ReportWording.count(comparison.compared(), "observation") + " compared",
+        BarSegment.bar(
             Stream.concat(
                 Arrays.stream(Kind.values())
-                    .map(kind -> Share.of(kind, comparison.of(kind).size())),
-                Stream.of(new Share("known", "known deviation", comparison.known().size())))),
+                    .map(kind -> BarSegment.of(kind, comparison.of(kind).size())),
+                Stream.of(new BarSegment("known", "known deviation", comparison.known().size())))),
         comparison.warnings(),
         groups,
         rest);
   }
 
   private static Group group(
-      Revisions revisions, Comparison comparison, String heading, List<Finding> findings) {
+      Revisions revisions, Comparison comparison, String heading, List<DiffFinding> findings) {
     List<Item> items = new ArrayList<>();
-    for (Finding finding : findings) {
+    for (DiffFinding finding : findings) {
       List<Step> steps = new ArrayList<>();
       finding.steps().stream()
           .limit(MOST_STEPS)
@@ -160,11 +160,11 @@ public final class DiffPage {
               finding.steps().size() - steps.size(),
               finding.kind().isDifference() ? plots(finding) : List.of()));
     }
-    return new Group(heading, findings.size(), Groups.topics(findings), items);
+    return new Group(heading, findings.size(), FindingGroups.topics(findings), items);
   }
 
   private static Step step(
-      Comparison comparison, Finding finding, Finding.Step step, boolean drawn) {
+      Comparison comparison, DiffFinding finding, DiffFinding.Step step, boolean drawn) {
     Screen before = step.beforeScreen().orElse(null);
     Screen after = step.afterScreen().orElse(null);
     if (!drawn || before == null || after == null) {
@@ -178,7 +178,7 @@ public final class DiffPage {
         GlassPicture.svg(glass(comparison.after(), finding), after, before));
   }
 
-  private static Glass glass(Batch side, Finding finding) {
+  private static Glass glass(RunGroup side, DiffFinding finding) {
     return side.units().stream()
         .filter(unit -> unit.model().equals(finding.model()))
         .findFirst()
@@ -186,13 +186,13 @@ public final class DiffPage {
         .glass();
   }
 
-  private static List<Pane> plots(Finding finding) {
-    if (!(finding.evidence() instanceof Finding.Figures figures)) {
+  private static List<ScreenPane> plots(DiffFinding finding) {
+    if (!(finding.evidence() instanceof DiffFinding.Figures figures)) {
       return List.of();
     }
     Map<String, List<Measurement>> sides = new LinkedHashMap<>();
     sides.put("after", figures.after());
     sides.put("before", figures.before());
-    return Plots.of(sides);
+    return MeasurementPlots.of(sides);
   }
 }

@@ -11,9 +11,9 @@ import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
 import orrery.reports.summary.Coverage;
 import orrery.reports.summary.Fidelity;
-import orrery.reports.summary.Tally;
+import orrery.reports.summary.ReportWording;
 import orrery.reports.summary.UnitRun;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.VerdictCounts;
 
 /** A run as one page that needs no other file and no network. */
 public final class RunPage {
@@ -32,32 +32,32 @@ public final class RunPage {
       String subtitle,
       List<String> caveats,
       String caseCount,
-      List<Share> verdicts,
+      List<BarSegment> verdicts,
       String observedShare,
       String observation,
-      List<Share> observed,
+      List<BarSegment> observed,
       String clauseCount,
-      List<Share> clauseStates,
+      List<BarSegment> clauseStates,
       String matchedShare,
-      List<Share> matched,
+      List<BarSegment> matched,
       List<Failure> failures,
       boolean several,
       List<UnitView> units,
-      List<Fact> facts) {}
+      List<LabelledValue> facts) {}
 
   /** A failure, unfolded if it is among the first. */
   record Failure(boolean unfolded, CaseView view) {}
 
   public static String render(RunRecord run) {
-    return Pages.text("run", view(run));
+    return PageTemplates.text("run", view(run));
   }
 
   public static void write(RunRecord run, OutputStream out) throws IOException {
-    Pages.fill("run", view(run), out);
+    PageTemplates.fill("run", view(run), out);
   }
 
   private static View view(RunRecord run) {
-    Tally tally = Tally.of(run.cases());
+    VerdictCounts tally = VerdictCounts.of(run.cases());
     List<UnitRun> runs = UnitRun.of(run);
     List<UnitView> units = runs.stream().map(UnitView::of).toList();
     List<Failure> failures = new ArrayList<>();
@@ -73,41 +73,41 @@ public final class RunPage {
     int matched = scores.stream().mapToInt(Fidelity.Score::matched).sum();
     RunRecord.Host host = run.host();
     return new View(
-        Tally.verdict(run),
+        VerdictCounts.verdict(run),
         run.status() == 0 ? "pass" : run.status() == 1 ? "fail" : "error",
         run.units().isEmpty()
             ? "No unit"
             : run.units().stream().map(Unit::model).collect(Collectors.joining(", ")),
         subtitle(run),
-        Tally.caveats(run),
-        Words.count(run.cases().size(), "case"),
-        Share.verdicts(tally),
-        Words.percent(tally.observed(), tally.checks()),
+        VerdictCounts.caveats(run),
+        ReportWording.count(run.cases().size(), "case"),
+        BarSegment.verdicts(tally),
+        ReportWording.percent(tally.observed(), tally.checks()),
         tally.observation(),
-        Share.bar(
+        BarSegment.bar(
             Stream.of(
-                new Share("observed", "checks observed", tally.observed()),
-                new Share("unobserved", "unobserved", tally.checks() - tally.observed()))),
-        Words.count(clauses.size(), "clause"),
+                new BarSegment("observed", "checks observed", tally.observed()),
+                new BarSegment("unobserved", "unobserved", tally.checks() - tally.observed()))),
+        ReportWording.count(clauses.size(), "clause"),
         CoverageView.bar(clauses),
-        compared == 0 ? "" : Words.percent(matched, compared),
-        Share.bar(
+        compared == 0 ? "" : ReportWording.percent(matched, compared),
+        BarSegment.bar(
             Stream.of(
-                new Share("same", "checks matched", matched),
-                new Share("error", "differ", compared - matched))),
+                new BarSegment("same", "checks matched", matched),
+                new BarSegment("error", "differ", compared - matched))),
         failures,
         units.size() > 1,
         units,
-        Fact.list(
+        LabelledValue.list(
             "Started", run.started(),
-            "Took", run.durationMs() == 0 ? "" : Words.micros(run.durationMs() * 1000),
+            "Took", run.durationMs() == 0 ? "" : ReportWording.micros(run.durationMs() * 1000),
             "Host",
                 String.join(
                     ", ",
                     host.name(),
                     host.system(),
                     "Java " + host.java(),
-                    Words.count(host.processors(), "processor")),
+                    ReportWording.count(host.processors(), "processor")),
             "Seed", String.valueOf(run.seed()),
             "Orrery", run.tool()));
   }
@@ -115,7 +115,10 @@ public final class RunPage {
   private static String subtitle(RunRecord run) {
     List<String> parts = new ArrayList<>();
     for (Unit unit : run.units()) {
-      parts.add(unit.rig().real() ? Words.rig(unit) : "on the emulator; no real module was tested");
+      parts.add(
+          unit.rig().real()
+              ? ReportWording.rig(unit)
+              : "on the emulator; no real module was tested");
       if (run.units().size() == 1 && !unit.version().isEmpty()) {
         parts.add("firmware " + unit.version());
       }

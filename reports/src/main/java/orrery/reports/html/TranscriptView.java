@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import orrery.reports.picture.Timeline;
 import orrery.reports.record.Traffic;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
 
 /** One side's transcript of a case. A long one shows its start and its end. */
 record TranscriptView(String side, String timeline, List<Row> rows) {
@@ -19,7 +19,8 @@ record TranscriptView(String side, String timeline, List<Row> rows) {
     int left = transcript.size() - most;
     if (left > 1) {
       transcript.subList(0, most / 2).forEach(traffic -> rows.add(row(traffic)));
-      rows.add(new Row("", "event", "", Words.number(left) + " more entries are in run.json"));
+      rows.add(
+          new Row("", "event", "", ReportWording.number(left) + " more entries are in run.json"));
     }
     transcript
         .subList(left > 1 ? left + most / 2 : 0, transcript.size())
@@ -31,7 +32,7 @@ record TranscriptView(String side, String timeline, List<Row> rows) {
     return new Row(
         BigDecimal.valueOf(traffic.atUs() / 10, 2).toPlainString(),
         traffic.kind().toString(),
-        Words.shortened(traffic.bytes(), LONGEST_BYTES),
-        Words.shortened(traffic.meaning(), LONGEST_BYTES));
+        ReportWording.shortened(traffic.bytes(), LONGEST_BYTES),
+        ReportWording.shortened(traffic.meaning(), LONGEST_BYTES));
   }
 }

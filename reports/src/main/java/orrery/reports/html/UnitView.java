@@ -13,19 +13,19 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orrery.fixtures.clause.Clause;
-import orrery.reports.picture.Pane;
-import orrery.reports.picture.Plots;
+import orrery.reports.picture.MeasurementPlots;
+import orrery.reports.picture.ScreenPane;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Reading;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
-import orrery.reports.summary.Anchors;
 import orrery.reports.summary.Coverage;
 import orrery.reports.summary.Fidelity;
-import orrery.reports.summary.Tally;
+import orrery.reports.summary.PageAnchors;
+import orrery.reports.summary.ReportWording;
 import orrery.reports.summary.UnitRun;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.VerdictCounts;
 
 /** One unit's part of the page. */
 record UnitView(
@@ -33,19 +33,19 @@ record UnitView(
     String manual,
     String rig,
     String side,
-    List<Fact> facts,
-    List<Share> verdicts,
+    List<LabelledValue> facts,
+    List<BarSegment> verdicts,
     String observation,
     String fidelity,
     List<Link> unlike,
     List<Figure> measurements,
-    List<Pane> plots,
+    List<ScreenPane> plots,
     List<Open> readings,
-    List<Share> clauseStates,
+    List<BarSegment> clauseStates,
     List<CoverageView> chapters,
     List<Link> byPerson,
-    List<Fact> skipped,
-    List<Fact> assumptions,
+    List<LabelledValue> skipped,
+    List<LabelledValue> assumptions,
     List<Suite> suites,
     List<CaseView> failures) {
 
@@ -68,11 +68,11 @@ record UnitView(
       String section, String id, String question, String taken, String meaning, String emulator) {}
 
   /** A suite's cases, but for those shown as failures. */
-  record Suite(String name, List<Share> bar, List<CaseView> cases) {}
+  record Suite(String name, List<BarSegment> bar, List<CaseView> cases) {}
 
   static UnitView of(UnitRun run) {
     Unit unit = run.unit();
-    Tally tally = Tally.of(run.cases());
+    VerdictCounts tally = VerdictCounts.of(run.cases());
     Optional<Fidelity> fidelity = Fidelity.of(run);
     Set<String> unlike = new HashSet<>(fidelity.map(Fidelity::unlike).orElse(List.of()));
     Function<CaseResult, CaseView> view =
@@ -80,15 +80,17 @@ record UnitView(
     return new UnitView(
         unit.model(),
         unit.manual(),
-        Words.rig(unit),
-        Words.side(unit),
+        ReportWording.rig(unit),
+        ReportWording.side(unit),
         facts(run),
-        Share.verdicts(tally),
+        BarSegment.verdicts(tally),
         tally.observation(),
         fidelity.map(Fidelity::sentence).orElse(""),
         run.cases().stream()
             .filter(result -> unlike.contains(result.id()))
-            .map(result -> new Link(Anchors.of(result), result.id(), result.verdict().toString()))
+            .map(
+                result ->
+                    new Link(PageAnchors.of(result), result.id(), result.verdict().toString()))
             .toList(),
         run.measurements().stream().map(UnitView::figure).toList(),
         plots(run),
@@ -97,23 +99,27 @@ record UnitView(
         CoverageView.of(run, fidelity.map(Fidelity::clauses).orElse(Map.of())),
         run.cases().stream().flatMap(UnitView::byPerson).toList(),
         run.skipped().entrySet().stream()
-            .map(each -> new Fact(Words.count(each.getValue(), "case"), each.getKey()))
+            .map(
+                each ->
+                    new LabelledValue(ReportWording.count(each.getValue(), "case"), each.getKey()))
             .toList(),
         new TreeMap<>(unit.assumptions())
-            .entrySet().stream().map(each -> new Fact(each.getKey(), each.getValue())).toList(),
+            .entrySet().stream()
+                .map(each -> new LabelledValue(each.getKey(), each.getValue()))
+                .toList(),
         suites(run, view),
         run.cases().stream().filter(CaseView::needsAttention).map(view).toList());
   }
 
-  private static List<Fact> facts(UnitRun run) {
+  private static List<LabelledValue> facts(UnitRun run) {
     Unit unit = run.unit();
     Unit.RigFacts rig = unit.rig();
-    return Fact.list(
+    return LabelledValue.list(
         "Manual", unit.manual(),
         "Type", unit.type(),
         "Firmware", unit.version(),
         "Serial number or stored data", unit.serialNumber(),
-        "Rig", Words.rig(unit),
+        "Rig", ReportWording.rig(unit),
         "Adapter", rig.adapter(),
         "Senses",
             rig.senses().isEmpty()
@@ -121,30 +127,31 @@ record UnitView(
                 : rig.senses().stream().map(Sense::toString).collect(Collectors.joining(", ")),
         "Checks not observed", run.unobserved(),
         "Controls", String.join(", ", rig.controls()),
-        "Writes to non-volatile memory", Words.number(unit.memoryWrites()));
+        "Writes to non-volatile memory", ReportWording.number(unit.memoryWrites()));
   }
 
   private static Figure figure(UnitRun.Measured measured) {
     Measurement found = measured.found();
     return new Figure(
-        Anchors.of(measured.result()),
-        Words.title(found),
-        Words.figure(found),
-        Words.range(found.interval(), found.unit()),
-        measured.reference() == null ? "" : Words.figure(measured.reference()),
-        Words.range(found.limit(), found.unit()),
+        PageAnchors.of(measured.result()),
+        ReportWording.title(found),
+        ReportWording.figure(found),
+        ReportWording.range(found.interval(), found.unit()),
+        measured.reference() == null ? "" : ReportWording.figure(measured.reference()),
+        ReportWording.range(found.limit(), found.unit()),
         found.trials(),
         found.note());
   }
 
-  private static List<Pane> plots(UnitRun run) {
+  private static List<ScreenPane> plots(UnitRun run) {
     Map<String, List<Measurement>> sides = new LinkedHashMap<>();
     sides.put(
-        Words.side(run.unit()), run.measurements().stream().map(UnitRun.Measured::found).toList());
+        ReportWording.side(run.unit()),
+        run.measurements().stream().map(UnitRun.Measured::found).toList());
     sides.putIfAbsent(
         "emulator",
         run.reference().values().stream().flatMap(each -> each.measurements().stream()).toList());
-    return Plots.of(sides);
+    return MeasurementPlots.of(sides);
   }
 
   private static List<Open> readings(UnitRun run) {
@@ -177,7 +184,8 @@ record UnitView(
         result.checks().stream().filter(each -> each.byPerson() && each.wasObserved()).count();
     return judged == 0
         ? Stream.empty()
-        : Stream.of(new Link(Anchors.of(result), result.id(), Words.count(judged, "check")));
+        : Stream.of(
+            new Link(PageAnchors.of(result), result.id(), ReportWording.count(judged, "check")));
   }
 
   private static List<Suite> suites(UnitRun run, Function<CaseResult, CaseView> view) {
@@ -188,7 +196,7 @@ record UnitView(
                 suites.add(
                     new Suite(
                         name,
-                        Share.verdicts(Tally.of(cases)),
+                        BarSegment.verdicts(VerdictCounts.of(cases)),
                         cases.stream()
                             .filter(each -> !CaseView.needsAttention(each))
                             .map(view)

@@ -20,9 +20,9 @@ import orrery.reports.console.ConsoleReport;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Verdict;
-import orrery.reports.summary.Tally;
+import orrery.reports.summary.ReportWording;
 import orrery.reports.summary.UnitRun;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.VerdictCounts;
 
 /**
  * Writes {@code junit.xml}. JUnit has no word for what was unobserved, only recorded or a known
@@ -49,7 +49,7 @@ public final class JunitXml {
   }
 
   private void run(RunRecord run) throws XMLStreamException {
-    List<CaseResult> whole = Tally.wholeRun(run).stream().toList();
+    List<CaseResult> whole = VerdictCounts.wholeRun(run).stream().toList();
     xml.writeStartDocument("UTF-8", "1.0");
     group(
         "testsuites",
@@ -82,13 +82,13 @@ public final class JunitXml {
     group("testsuite", name, cases, cases.stream().mapToLong(micros).sum());
     for (CaseResult result : cases) {
       start("testcase", "name", result.id());
-      xml.writeAttribute("classname", Words.printable(name));
+      xml.writeAttribute("classname", ReportWording.printable(name));
       xml.writeAttribute("time", seconds(micros.applyAsLong(result)));
       if (result.verdict() != Verdict.PASS) {
         String outcome = outcome(result);
-        start(outcome, "message", Words.outcome(result));
+        start(outcome, "message", ReportWording.outcome(result));
         if (!outcome.equals("skipped") || result.excused()) {
-          xml.writeCharacters(Words.printable(failure.apply(result)));
+          xml.writeCharacters(ReportWording.printable(failure.apply(result)));
         }
         xml.writeEndElement();
       }
@@ -103,10 +103,12 @@ public final class JunitXml {
     result.readings().forEach(each -> text.append(each.clause() + ": " + each.taken() + "\n"));
     result
         .measurements()
-        .forEach(each -> text.append(Words.title(each) + ": " + Words.figure(each) + "\n"));
+        .forEach(
+            each ->
+                text.append(ReportWording.title(each) + ": " + ReportWording.figure(each) + "\n"));
     if (!text.isEmpty()) {
       xml.writeStartElement("system-out");
-      xml.writeCharacters(Words.printable(text.toString()));
+      xml.writeCharacters(ReportWording.printable(text.toString()));
       xml.writeEndElement();
     }
   }
@@ -126,7 +128,7 @@ public final class JunitXml {
   private void start(String element, String attribute, String value) throws XMLStreamException {
     xml.writeCharacters("\n");
     xml.writeStartElement(element);
-    xml.writeAttribute(attribute, Words.printable(value));
+    xml.writeAttribute(attribute, ReportWording.printable(value));
   }
 
   private static String outcome(CaseResult result) {

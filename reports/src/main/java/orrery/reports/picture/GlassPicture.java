@@ -7,8 +7,8 @@ import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
-import orrery.reports.summary.Screens;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
+import orrery.reports.summary.ScreenDifference;
 
 /** A screen as the glass looks, in SVG that needs no style sheet and no font. */
 public final class GlassPicture {
@@ -40,7 +40,7 @@ public final class GlassPicture {
   }
 
   /** One picture of several under their captions, as a file of its own. */
-  public static String sheet(Glass glass, List<Pane> panes) {
+  public static String sheet(Glass glass, List<ScreenPane> panes) {
     GlassPicture size = new GlassPicture(glass);
     int wide = (size.width + 2 * BORDER) * PIXELS_A_DOT;
     int tall = (size.height + 2 * BORDER) * PIXELS_A_DOT;
@@ -50,7 +50,7 @@ public final class GlassPicture {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%s\" height=\"%s\">"
                 .formatted(wide, step * panes.size()));
     for (int i = 0; i < panes.size(); i++) {
-      Pane pane = panes.get(i);
+      ScreenPane pane = panes.get(i);
       svg.append(
               Svg.text(
                   0, i * step + 16, "font-family=\"sans-serif\" font-size=\"13\"", pane.caption()))
@@ -59,7 +59,7 @@ public final class GlassPicture {
               pane.photo().isEmpty()
                   ? pane.svg()
                   : "<image width=\"%s\" height=\"%s\" href=\"data:image/png;base64,%s\"/>"
-                      .formatted(wide, tall, Words.markup(pane.photo())))
+                      .formatted(wide, tall, ReportWording.markup(pane.photo())))
           .append("</g>");
     }
     return svg.append("</svg>").toString();
@@ -78,14 +78,18 @@ public final class GlassPicture {
     return "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" fill=\"none\""
         + (" width=\"" + wide * PIXELS_A_DOT + "\" height=\"" + tall * PIXELS_A_DOT + "\"")
         + (" viewBox=\"-3 -3 " + wide + " " + tall + "\">")
-        + ("<title>" + Words.markup(String.join("\n", screen.rows()).stripTrailing()) + "</title>")
+        + ("<title>"
+            + ReportWording.markup(String.join("\n", screen.rows()).stripTrailing())
+            + "</title>")
         + ("<rect x=\"-3\" y=\"-3\" width=\"" + wide + "\" height=\"" + tall + "\" rx=\"2\"")
         + (" fill=\"" + colours.glass() + "\"/>")
         + Svg.path("fill=\"" + colours.off() + "\"", "M0 0H" + width + "V" + height + "H0")
         + Svg.path("stroke=\"" + colours.unknown() + "\"", runs(dots, Dot.UNKNOWN))
         + Svg.path("stroke=\"" + colours.on() + "\"", runs(dots, Dot.ON))
         + ("<g stroke=\"" + colours.glass() + "\">" + grid() + "</g>")
-        + (screen.equals(other) || !Screens.sameSize(screen, other) ? "" : marks(screen, other))
+        + (screen.equals(other) || !ScreenDifference.sameSize(screen, other)
+            ? ""
+            : marks(screen, other))
         + "</svg>";
   }
 
@@ -170,7 +174,7 @@ public final class GlassPicture {
     boolean[][] differs = new boolean[glass.height() / tall + 1][glass.width() / wide + 1];
     for (int row = 0; row < glass.rows(); row++) {
       for (int column = 0; column < glass.columns(); column++) {
-        differs[row][column] = Screens.cellDiffers(screen, other, column, row);
+        differs[row][column] = ScreenDifference.cellDiffers(screen, other, column, row);
       }
     }
     StringBuilder cells = new StringBuilder();
@@ -180,7 +184,7 @@ public final class GlassPicture {
         boolean inCell = differs[y / tall][x / wide];
         if (inCell && x % wide == 0 && y % tall == 0) {
           cells.append("M" + (left(x) - 0.5) + " " + (top(y) - 0.5) + box(wide + gap, tall + gap));
-        } else if (!inCell && Screens.dotDiffers(screen, other, x, y)) {
+        } else if (!inCell && ScreenDifference.dotDiffers(screen, other, x, y)) {
           dots.append("M" + left(x) + " " + top(y) + box(1, 1));
         }
       }

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orrery.reports.record.Measurement;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
 
 /** One pair of axes with a series for each unit. The page's style sheet colours it. */
 final class Plot {
@@ -81,11 +81,11 @@ final class Plot {
       ys.accept(1);
     }
     // Bytes kept against bytes sent is a straight line up to the knee, but only on even axes.
-    Frame frame = new Frame(Axis.over(xs, !across.contains("bytes")), Axis.over(ys, false));
+    Frame frame = new Frame(PlotAxis.over(xs, !across.contains("bytes")), PlotAxis.over(ys, false));
     StringBuilder svg =
         new StringBuilder("<svg class=\"plot\" role=\"img\" viewBox=\"0 0 450 236\">");
     svg.append("<title>")
-        .append(Words.markup(title + ": " + up + " against " + across))
+        .append(ReportWording.markup(title + ": " + up + " against " + across))
         .append("</title>");
     axes(frame, svg);
     int index = 0;
@@ -101,7 +101,7 @@ final class Plot {
     return svg.append("</svg>").toString();
   }
 
-  private record Frame(Axis across, Axis up) {
+  private record Frame(PlotAxis across, PlotAxis up) {
     double x(double value) {
       return LEFT + across.share(value) * (RIGHT - LEFT);
     }
@@ -116,11 +116,12 @@ final class Plot {
     StringBuilder grid = new StringBuilder();
     for (double tick : frame.across().ticks()) {
       grid.append(upright(frame.x(tick)));
-      svg.append(Svg.text(frame.x(tick), BOTTOM + 15, middle, Words.number(tick)));
+      svg.append(Svg.text(frame.x(tick), BOTTOM + 15, middle, ReportWording.number(tick)));
     }
     for (double tick : frame.up().ticks()) {
       grid.append(level(frame.y(tick)));
-      svg.append(Svg.text(LEFT - 6, frame.y(tick) + 4, "text-anchor=\"end\"", Words.number(tick)));
+      svg.append(
+          Svg.text(LEFT - 6, frame.y(tick) + 4, "text-anchor=\"end\"", ReportWording.number(tick)));
     }
     svg.append(Svg.path("class=\"grid\"", grid))
         .append(Svg.text((LEFT + RIGHT) / 2.0, BOTTOM + 33, middle, across))
@@ -128,11 +129,15 @@ final class Plot {
     String label = "class=\"limit\" text-anchor=\"end\"";
     for (double limit : limitsAcross) {
       svg.append(Svg.path("class=\"limit\"", upright(frame.x(limit))))
-          .append(Svg.text(frame.x(limit) - 4, TOP + 14, label, "limit " + Words.number(limit)));
+          .append(
+              Svg.text(
+                  frame.x(limit) - 4, TOP + 14, label, "limit " + ReportWording.number(limit)));
     }
     for (double limit : limitsUp) {
       svg.append(Svg.path("class=\"limit\"", level(frame.y(limit))))
-          .append(Svg.text(RIGHT - 4, frame.y(limit) + 14, label, "limit " + Words.number(limit)));
+          .append(
+              Svg.text(
+                  RIGHT - 4, frame.y(limit) + 14, label, "limit " + ReportWording.number(limit)));
     }
   }
 

@@ -1,6 +1,6 @@
 package orrery.reports.picture;
 
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
 
 /** The little that drawings share. */
 final class Svg {
@@ -20,7 +20,7 @@ final class Svg {
         + "\" "
         + attributes
         + ">"
-        + Words.markup(text)
+        + ReportWording.markup(text)
         + "</text>";
   }
 

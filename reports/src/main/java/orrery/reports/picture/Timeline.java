@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import orrery.fixtures.protocol.Uart;
 import orrery.reports.record.Traffic;
-import orrery.reports.summary.Words;
+import orrery.reports.summary.ReportWording;
 
 /** A transcript along a time axis: bytes sent above it, bytes received below, events across. */
 public final class Timeline {
@@ -31,7 +31,7 @@ public final class Timeline {
         new StringBuilder("<svg class=\"timeline\" aria-hidden=\"true\" viewBox=\"0 0 690 34\">")
             .append(Svg.text(0, 12, "", "sent"))
             .append(Svg.text(0, 29, "", "received"))
-            .append(Svg.text(LEFT + WIDTH + 8, 21, "", Words.micros((long) span)))
+            .append(Svg.text(LEFT + WIDTH + 8, 21, "", ReportWording.micros((long) span)))
             .append(Svg.path("class=\"grid\"", "M" + LEFT + " 17h" + WIDTH));
     lanes.forEach((kind, busy) -> svg.append(Svg.path("class=\"" + kind + "\"", lane(kind, busy))));
     return svg.append("</svg>").toString();

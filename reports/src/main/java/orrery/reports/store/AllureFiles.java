@@ -7,9 +7,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import orrery.reports.allure.AllureEnvironment;
 import orrery.reports.allure.AllureReport;
 import orrery.reports.allure.AllureResults;
-import orrery.reports.allure.AllureSetting;
 import orrery.reports.record.RunRecord;
 
 /** The two Allure folders of a run. Other tools' results may share the first, and are kept. */
@@ -24,14 +24,14 @@ final class AllureFiles {
     reportFolder = run.resolve("allure-report");
   }
 
-  Output report() {
-    return Output.marked(reportFolder.resolve("index.html"), AllureReport.MARK);
+  OutputFile report() {
+    return OutputFile.marked(reportFolder.resolve("index.html"), AllureReport.MARK);
   }
 
   void requireFolders() {
     Stream.of(results, reportFolder)
         .filter(folder -> Files.exists(folder, LinkOption.NOFOLLOW_LINKS))
-        .forEach(folder -> Output.requireRoom(folder, 0));
+        .forEach(folder -> OutputFile.requireRoom(folder, 0));
   }
 
   void deleteResults() throws IOException {
@@ -39,15 +39,15 @@ final class AllureFiles {
       String name = String.valueOf(file.getFileName());
       if (AllureResults.NAMES.matcher(name).matches()) {
         Files.delete(file);
-      } else if (AllureSetting.FILES.contains(name)) {
-        Output.marked(file, AllureSetting.MARK).deleteIfOurs();
+      } else if (AllureEnvironment.FILES.contains(name)) {
+        OutputFile.marked(file, AllureEnvironment.MARK).deleteIfOurs();
       }
     }
   }
 
   /** The results are written apart first, so that the report holds this run and nothing else. */
   void write(RunRecord record) {
-    Path draft = Output.scratch(run);
+    Path draft = OutputFile.scratch(run);
     try {
       Files.createDirectory(draft);
       try {
@@ -58,9 +58,9 @@ final class AllureFiles {
         discard(draft);
       }
     } catch (IOException e) {
-      throw new OutputFault(results, e);
+      throw new OutputFailure(results, e);
     } catch (AllureResultsWriteException e) {
-      throw new OutputFault(
+      throw new OutputFailure(
           results, e.getCause() instanceof IOException cause ? cause : new IOException(e));
     }
   }
@@ -69,7 +69,7 @@ final class AllureFiles {
   void deleteDrafts() throws IOException {
     for (Path folder : List.of(run, reportFolder)) {
       for (Path file : files(folder)) {
-        if (Output.SCRATCH.matcher(String.valueOf(file.getFileName())).matches()
+        if (OutputFile.SCRATCH.matcher(String.valueOf(file.getFileName())).matches()
             && !Files.isSymbolicLink(file)) {
           discard(file);
         }

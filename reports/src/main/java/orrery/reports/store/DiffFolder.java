@@ -13,10 +13,11 @@ public final class DiffFolder {
 
   /** Writes all three and gives the page. Nothing is written if another's file is in the way. */
   public static Path write(Path folder, Revisions revisions) {
-    Output.requireRoom(folder, ROOM);
-    Output page = Output.marked(folder.resolve("index.html"), DiffPage.MARK).requireFree();
-    Output json = Output.marked(folder.resolve("diff.json"), DiffJson.MARK).requireFree();
-    Output markdown = Output.marked(folder.resolve("diff.md"), DiffMarkdown.MARK).requireFree();
+    OutputFile.requireRoom(folder, ROOM);
+    OutputFile page = OutputFile.marked(folder.resolve("index.html"), DiffPage.MARK).requireFree();
+    OutputFile json = OutputFile.marked(folder.resolve("diff.json"), DiffJson.MARK).requireFree();
+    OutputFile markdown =
+        OutputFile.marked(folder.resolve("diff.md"), DiffMarkdown.MARK).requireFree();
     json.write(out -> DiffJson.write(revisions, out));
     markdown.write(DiffMarkdown.of(revisions));
     page.write(out -> DiffPage.write(revisions, out));

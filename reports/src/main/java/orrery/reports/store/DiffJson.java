@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import orrery.fixtures.clause.Clause;
 import orrery.fixtures.input.Spelling;
-import orrery.reports.diff.Batch;
 import orrery.reports.diff.Comparison;
-import orrery.reports.diff.Finding;
+import orrery.reports.diff.DiffFinding;
 import orrery.reports.diff.Revisions;
+import orrery.reports.diff.RunGroup;
 import orrery.reports.record.Measurement;
 
 /** A comparison as JSON, for other programs. */
@@ -20,13 +20,13 @@ final class DiffJson {
 
   static void write(Revisions revisions, OutputStream out) throws IOException {
     ObjectNode root =
-        Mapping.JSON
+        JsonMapping.JSON
             .createObjectNode()
             .put("format", 1)
             .put("generator", "orrery diff")
             .put("status", revisions.status());
     ArrayNode sides = root.putArray("sides");
-    for (Batch side : revisions.sides()) {
+    for (RunGroup side : revisions.sides()) {
       ArrayNode units =
           sides
               .addObject()
@@ -55,11 +55,11 @@ final class DiffJson {
       ArrayNode findings = node.putArray("findings");
       comparison.findings().forEach(finding -> finding(finding, findings.addObject()));
     }
-    out.write(Mapping.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(root));
+    out.write(JsonMapping.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(root));
     out.write('\n');
   }
 
-  private static void finding(Finding finding, ObjectNode node) {
+  private static void finding(DiffFinding finding, ObjectNode node) {
     node.put("kind", Spelling.of(finding.kind()))
         .put("model", finding.model())
         .put("subject", finding.subject())
@@ -79,7 +79,7 @@ final class DiffJson {
                     .put("step", step.step())
                     .put("before", step.before())
                     .put("after", step.after()));
-    if (finding.evidence() instanceof Finding.Figures figures) {
+    if (finding.evidence() instanceof DiffFinding.Figures figures) {
       node.put(
           "unit", (figures.after().isEmpty() ? figures.before() : figures.after()).get(0).unit());
       figures.before().stream().map(Measurement::value).forEach(node.putArray("beforeValues")::add);

@@ -27,19 +27,19 @@ public final class RunFolder {
   private static final int ROOM = 8 << 20;
 
   private final Path folder;
-  private final Output record;
-  private final Output partial;
-  private final Output junit;
-  private final Output page;
+  private final OutputFile record;
+  private final OutputFile partial;
+  private final OutputFile junit;
+  private final OutputFile page;
   private final AllureFiles allure;
-  private @Nullable Progress progress;
+  private @Nullable ProgressLog progress;
 
   private RunFolder(Path folder) {
     this.folder = folder;
-    record = new Output(folder.resolve(RECORD), RECORD_MARK);
-    partial = new Output(folder.resolve(PROGRESS), RECORD_MARK);
-    junit = Output.marked(folder.resolve("junit.xml"), JunitXml.MARK);
-    page = Output.marked(folder.resolve("index.html"), RunPage.MARK);
+    record = new OutputFile(folder.resolve(RECORD), RECORD_MARK);
+    partial = new OutputFile(folder.resolve(PROGRESS), RECORD_MARK);
+    junit = OutputFile.marked(folder.resolve("junit.xml"), JunitXml.MARK);
+    page = OutputFile.marked(folder.resolve("index.html"), RunPage.MARK);
     allure = new AllureFiles(folder);
   }
 
@@ -49,8 +49,8 @@ public final class RunFolder {
    */
   public static RunFolder create(Path folder) {
     RunFolder made = new RunFolder(folder);
-    Output.requireRoom(folder, ROOM);
-    made.outputs().forEach(Output::requireFree);
+    OutputFile.requireRoom(folder, ROOM);
+    made.outputs().forEach(OutputFile::requireFree);
     made.allure.requireFolders();
     return made;
   }
@@ -60,7 +60,7 @@ public final class RunFolder {
     Path file = Files.isDirectory(place) ? place.resolve(RECORD) : place;
     try {
       if (Files.isRegularFile(place.resolve(PROGRESS))) {
-        return Progress.read(place.resolve(PROGRESS));
+        return ProgressLog.read(place.resolve(PROGRESS));
       }
       return RunJson.read(file.toString(), Files.readAllBytes(file));
     } catch (NoSuchFileException e) {
@@ -83,28 +83,28 @@ public final class RunFolder {
   /** Starts a run. An earlier run's files go now, so that none is mistaken for this run's. */
   public synchronized void begin(RunRecord soFar) {
     try {
-      for (Output output : outputs()) {
+      for (OutputFile output : outputs()) {
         output.deleteIfOurs();
       }
       allure.deleteResults();
       allure.deleteDrafts();
     } catch (IOException e) {
-      throw new BadInput(folder + ": the earlier run cannot be replaced: " + Output.cause(e));
+      throw new BadInput(folder + ": the earlier run cannot be replaced: " + OutputFile.cause(e));
     }
-    progress = new Progress(partial.file(), soFar);
+    progress = new ProgressLog(partial.file(), soFar);
   }
 
   /** Keeps a unit, before any of its cases. A later one of the same model replaces it. */
   public void unit(Unit unit) {
-    keep(new Progress.Entry(unit, null, null));
+    keep(new ProgressLog.Entry(unit, null, null));
   }
 
   /** Keeps a finished case, which is the emulator's side of a hardware run if {@code reference}. */
   public void append(CaseResult result, boolean reference) {
-    keep(new Progress.Entry(null, reference ? null : result, reference ? result : null));
+    keep(new ProgressLog.Entry(null, reference ? null : result, reference ? result : null));
   }
 
-  /** Writes the record, then every report. Throws {@link OutputFault} if the disk refuses. */
+  /** Writes the record, then every report. Throws {@link OutputFailure} if the disk refuses. */
   public synchronized void finish(RunRecord run) {
     record.write(out -> RunJson.write(run, out));
     if (progress != null) {
@@ -112,7 +112,7 @@ public final class RunFolder {
       try {
         partial.deleteIfOurs();
       } catch (IOException e) {
-        throw new OutputFault(partial.file(), e);
+        throw new OutputFailure(partial.file(), e);
       }
     }
     report(run);
@@ -162,11 +162,11 @@ public final class RunFolder {
     }
   }
 
-  private synchronized void keep(Progress.Entry entry) {
+  private synchronized void keep(ProgressLog.Entry entry) {
     Objects.requireNonNull(progress, "begin comes first").add(entry);
   }
 
-  private List<Output> outputs() {
+  private List<OutputFile> outputs() {
     return List.of(record, partial, junit, page, allure.report());
   }
 }

@@ -33,7 +33,7 @@ public final class RunJson {
   }
 
   static void write(RunRecord run, OutputStream out) throws IOException {
-    Mapping.JSON
+    JsonMapping.JSON
         .writer(new LineForEachCase())
         .without(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
         .writeValue(out, run);
@@ -54,7 +54,7 @@ public final class RunJson {
       if (format > RunRecord.FORMAT) {
         throw new BadInput(name + ": format " + format + " needs a later release of Orrery.");
       }
-      return Soundness.require(name, Mapping.JSON.readValue(json, RunRecord.class));
+      return RecordValidation.require(name, JsonMapping.JSON.readValue(json, RunRecord.class));
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
       throw new BadInput(name + line + ": this run record is damaged: " + cause(e));
@@ -65,7 +65,7 @@ public final class RunJson {
 
   /** Looks at the format alone, since a newer one may have any shape. */
   private static int format(byte[] json) throws IOException {
-    try (JsonParser in = Mapping.JSON.createParser(json)) {
+    try (JsonParser in = JsonMapping.JSON.createParser(json)) {
       if (in.nextToken() == JsonToken.START_OBJECT) {
         for (String key = in.nextFieldName(); key != null; key = in.nextFieldName()) {
           if (in.nextToken() == JsonToken.VALUE_NUMBER_INT && key.equals("format")) {

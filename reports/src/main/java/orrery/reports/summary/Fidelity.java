@@ -53,20 +53,22 @@ public record Fidelity(Score total, Map<String, Score> clauses, List<String> unl
   }
 
   private static Score score(Glass glass, CaseResult module, @Nullable CaseResult emulator) {
-    Map<String, Check> others = Steps.of(emulator);
+    Map<String, Check> others = CheckPairs.of(emulator);
     int compared = 0;
     int matched = 0;
     if (module.verdict() != Verdict.ERROR && emulator != null) {
-      for (Map.Entry<String, Check> step : Steps.of(module).entrySet()) {
+      for (Map.Entry<String, Check> step : CheckPairs.of(module).entrySet()) {
         // What a measuring case records on the way depends on the host as much as on the unit.
         if (!module.measurements().isEmpty() && step.getValue().verdict() == Verdict.RECORDED) {
           continue;
         }
         Check other = others.get(step.getKey());
         Match match =
-            other == null && Steps.ranThrough(emulator) && step.getValue().verdict() == Verdict.FAIL
+            other == null
+                    && CheckPairs.ranThrough(emulator)
+                    && step.getValue().verdict() == Verdict.FAIL
                 ? Match.DIFFERS
-                : Steps.compare(glass, step.getValue(), other);
+                : CheckPairs.compare(glass, step.getValue(), other);
         compared += match == Match.UNSURE ? 0 : 1;
         matched += match == Match.HOLDS ? 1 : 0;
       }
@@ -81,10 +83,10 @@ public record Fidelity(Score total, Map<String, Score> clauses, List<String> unl
     }
     return "The emulator matched %s of the %s compared (%s). On this rig, %s of all %s could be compared."
         .formatted(
-            Words.number(total.matched()),
-            Words.count(total.compared(), "check"),
-            Words.percent(total.matched(), total.compared()),
-            Words.percent(total.compared(), total.possible()),
-            Words.count(total.possible(), "check"));
+            ReportWording.number(total.matched()),
+            ReportWording.count(total.compared(), "check"),
+            ReportWording.percent(total.matched(), total.compared()),
+            ReportWording.percent(total.compared(), total.possible()),
+            ReportWording.count(total.possible(), "check"));
   }
 }

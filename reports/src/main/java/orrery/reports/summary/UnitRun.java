@@ -68,7 +68,7 @@ public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult>
         Measurement same =
             Stream.ofNullable(other)
                 .flatMap(each -> each.measurements().stream())
-                .filter(each -> Words.title(each).equals(Words.title(found)))
+                .filter(each -> ReportWording.title(each).equals(ReportWording.title(found)))
                 .findFirst()
                 .orElse(null);
         all.add(new Measured(result, found, same));
@@ -96,7 +96,7 @@ public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult>
         .collect(Collectors.groupingBy(Check::sense, TreeMap::new, Collectors.counting()))
         .entrySet()
         .stream()
-        .map(sense -> Words.number(sense.getValue().doubleValue()) + " " + sense.getKey())
+        .map(sense -> ReportWording.number(sense.getValue().doubleValue()) + " " + sense.getKey())
         .collect(Collectors.joining(", "));
   }
 

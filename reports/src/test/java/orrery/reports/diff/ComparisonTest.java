@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import orrery.fixtures.glass.Screen;
 import orrery.reports.Records;
-import orrery.reports.diff.Finding.Kind;
+import orrery.reports.diff.DiffFinding.Kind;
 import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Reading;
@@ -44,7 +44,7 @@ class ComparisonTest {
   }
 
   private static Kind kind(List<RunRecord> before, List<RunRecord> after) {
-    List<Finding> findings = Comparison.of(before, after).findings();
+    List<DiffFinding> findings = Comparison.of(before, after).findings();
     assertThat(findings).hasSize(1);
     return findings.get(0).kind();
   }
@@ -120,7 +120,8 @@ class ComparisonTest {
 
   @Test
   void oneBadUnitInABatchShows() {
-    Finding finding = Comparison.of(runs(GOOD, GOOD), runs(GOOD, BAD, GOOD)).differences().get(0);
+    DiffFinding finding =
+        Comparison.of(runs(GOOD, GOOD), runs(GOOD, BAD, GOOD)).differences().get(0);
     assertThat(finding.kind()).isEqualTo(Kind.REGRESSED);
     assertThat(finding.steps().get(0).after()).isEqualTo("05 in 2 of 3 runs; F8 in 1 of 3 runs");
     assertThat(kind(runs(GOOD, BAD), runs(BAD, GOOD))).isEqualTo(Kind.SAME);
@@ -222,11 +223,11 @@ class ComparisonTest {
 
   @Test
   void aMatrixShowsWhereEachChangeCameAndCatchesDrift() {
-    List<Batch> sides =
+    List<RunGroup> sides =
         List.of(
-            new Batch("a", runs(List.of(GOOD, latency("t", 5000, 30)))),
-            new Batch("b", runs(List.of(BAD, latency("t", 5400, 30)))),
-            new Batch("c", runs(List.of(GOOD, latency("t", 5800, 30)))));
+            new RunGroup("a", runs(List.of(GOOD, latency("t", 5000, 30)))),
+            new RunGroup("b", runs(List.of(BAD, latency("t", 5400, 30)))),
+            new RunGroup("c", runs(List.of(GOOD, latency("t", 5800, 30)))));
     Revisions revisions = Revisions.of(sides, Deviations.NONE);
     assertThat(revisions.matrix()).extracting(Revisions.Row::subject).containsExactly("a/b", "t");
     assertThat(revisions.matrix().get(0).cells())
@@ -239,14 +240,14 @@ class ComparisonTest {
   void theTestsGiveTextbookProbabilities() {
     // U = 0 of 36, so z = 17.5 / sqrt(39).
     assertThat(
-            Statistics.rankTest(
+            SignificanceTests.rankTest(
                 new double[] {1, 2, 3, 4, 5, 6}, new double[] {7, 8, 9, 10, 11, 12}))
         .isBetween(0.00507, 0.00508);
-    assertThat(Statistics.rankTest(new double[] {1, 1}, new double[] {1, 1})).isEqualTo(1);
+    assertThat(SignificanceTests.rankTest(new double[] {1, 1}, new double[] {1, 1})).isEqualTo(1);
     // t = 3.674 with 4 degrees of freedom.
-    assertThat(Statistics.welchTest(new double[] {1, 2, 3}, new double[] {4, 5, 6}))
+    assertThat(SignificanceTests.welchTest(new double[] {1, 2, 3}, new double[] {4, 5, 6}))
         .isBetween(0.0213, 0.0214);
-    assertThat(Statistics.holm(new double[] {0.25, 0.0625, 0.1875}))
+    assertThat(SignificanceTests.holm(new double[] {0.25, 0.0625, 0.1875}))
         .containsExactly(0.375, 0.1875, 0.375);
   }
 }

@@ -13,7 +13,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import orrery.fixtures.input.BadInput;
-import orrery.fixtures.input.Packed;
+import orrery.fixtures.input.PackedFiles;
 import orrery.fixtures.input.UserText;
 import orrery.reports.Records;
 import orrery.reports.record.CaseResult;
@@ -27,13 +27,13 @@ class DeviationsTest {
   private static final String TYPE = "replies/module-type";
   private final Unit unit = Records.unit("57");
   private final Deviations known =
-      Deviations.read(Packed.read("reports/diff/deviations-format-1.yaml").orElseThrow());
+      Deviations.read(PackedFiles.read("reports/diff/deviations-format-1.yaml").orElseThrow());
   private final CaseResult sound = result(TYPE, reply("05", "05"));
   private final CaseResult listed = result(TYPE, reply("05", "09"));
 
   private Comparison compare(CaseResult before, CaseResult after) {
     return Comparison.of(
-        new Batch("a", List.of(run(before))), new Batch("b", List.of(run(after))), known);
+        new RunGroup("a", List.of(run(before))), new RunGroup("b", List.of(run(after))), known);
   }
 
   @Test

@@ -17,9 +17,9 @@ import org.openqa.selenium.By;
 import orrery.fixtures.glass.Screen;
 import orrery.reports.Browser;
 import orrery.reports.Records;
-import orrery.reports.diff.Batch;
 import orrery.reports.diff.Deviations;
 import orrery.reports.diff.Revisions;
+import orrery.reports.diff.RunGroup;
 import orrery.reports.record.Check;
 import orrery.reports.record.Reading;
 import orrery.reports.record.RunRecord;
@@ -130,11 +130,11 @@ class PagesInBrowserTest {
         .hasSizeGreaterThan(1000);
     assertThat(planted()).isEqualTo(0L);
 
-    List<Batch> sides =
+    List<RunGroup> sides =
         List.of(
-            new Batch(HOSTILE, List.of(sound)),
-            new Batch("b", List.of(hostile)),
-            new Batch("c", List.of(sound)));
+            new RunGroup(HOSTILE, List.of(sound)),
+            new RunGroup("b", List.of(hostile)),
+            new RunGroup("c", List.of(sound)));
     browser.open(
         DiffFolder.write(folder.resolve("diff"), Revisions.of(sides, Deviations.NONE)), "");
     assertThat(text("#matrix")).contains("a/" + HOSTILE, "regressed", "fixed");

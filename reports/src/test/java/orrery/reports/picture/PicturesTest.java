@@ -34,8 +34,8 @@ class PicturesTest {
     Screen hello = screen("Hello", 0);
     Check unseen =
         Check.unobserved(Sense.SCREEN, "", "", "").showing(new Check.Pictures(hello, null, ""));
-    assertThat(Pane.of(unit, unseen, Records.shown(hello, hello)))
-        .extracting(Pane::caption)
+    assertThat(ScreenPane.of(unit, unseen, Records.shown(hello, hello)))
+        .extracting(ScreenPane::caption)
         .containsExactly("expected", "emulator");
   }
 
@@ -44,8 +44,8 @@ class PicturesTest {
     Screen hello = screen("Hello", 0);
     Check photographed =
         Records.shown(hello, hello).showing(new Check.Pictures(hello, hello, "AAAA"));
-    assertThat(Pane.of(unit, photographed, null))
-        .extracting(Pane::caption)
+    assertThat(ScreenPane.of(unit, photographed, null))
+        .extracting(ScreenPane::caption)
         .containsExactly("expected", "photograph, straightened", "module, dots read");
   }
 
@@ -72,7 +72,8 @@ class PicturesTest {
                         List.of(
                             new Measurement.Point(knee - 50, 100, 4),
                             new Measurement.Point(knee, 0, 5)))));
-    assertThat(Plots.of(Map.of("module", gap.apply(300.0), "emulator", gap.apply(250.0))))
+    assertThat(
+            MeasurementPlots.of(Map.of("module", gap.apply(300.0), "emulator", gap.apply(250.0))))
         .singleElement()
         .satisfies(
             plot ->
@@ -83,6 +84,7 @@ class PicturesTest {
 
   @Test
   void aBareFigureHasNoPlot() {
-    assertThat(Plots.of(Map.of("module", List.of(Records.bounded("gap", null, 90.0))))).isEmpty();
+    assertThat(MeasurementPlots.of(Map.of("module", List.of(Records.bounded("gap", null, 90.0)))))
+        .isEmpty();
   }
 }

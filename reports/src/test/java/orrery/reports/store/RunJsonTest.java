@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import orrery.fixtures.input.BadInput;
-import orrery.fixtures.input.Packed;
+import orrery.fixtures.input.PackedFiles;
 import orrery.reports.Records;
 
 class RunJsonTest {
@@ -23,7 +23,7 @@ class RunJsonTest {
 
   @Test
   void aRecordOfFormatOneStillOpens() {
-    String stored = Packed.read("reports/store/run-format-1.json").orElseThrow().text();
+    String stored = PackedFiles.read("reports/store/run-format-1.json").orElseThrow().text();
     assertThat(RunJson.read("run-format-1.json", stored)).isEqualTo(Records.varied());
   }
 

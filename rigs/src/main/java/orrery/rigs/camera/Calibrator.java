@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.rig.Clock;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /** Shows the charts on each unit in turn, and works out how the camera sees that unit. */
 final class Calibrator {
@@ -34,7 +34,7 @@ final class Calibrator {
     this.capture = capture;
   }
 
-  /** Saves the overlay, also when it throws {@link RigFault} because the pictures will not do. */
+  /** Saves the overlay, also when it throws {@link RigFailure} because the pictures will not do. */
   Calibration calibrate(Consumer<Bytes> show) {
     show.accept(profile.prepare());
     Chart markers = Chart.markers(profile);
@@ -53,9 +53,9 @@ final class Calibrator {
           survey.best(Stream.concat(lastFound.stream(), setup.corners().stream()).toList());
       scale = Optional.of(trial.scale());
       survey.approve(trial);
-    } catch (RigFault refusal) {
+    } catch (RigFailure refusal) {
       save(Prints.overlay(marked, scale));
-      throw new RigFault(refusal.getMessage() + " See " + setup.overlay() + ".", refusal);
+      throw new RigFailure(refusal.getMessage() + " See " + setup.overlay() + ".", refusal);
     }
     save(Prints.overlay(marked, scale));
     lastFound = Optional.of(scale.get().grid().corners());
@@ -85,7 +85,7 @@ final class Calibrator {
       Files.createDirectories(file.resolveSibling(""));
       Files.write(file, overlay.toArray());
     } catch (IOException e) {
-      throw new RigFault(
+      throw new RigFailure(
           "The camera's overlay cannot be saved as "
               + file
               + ". Give another \"overlay\" in the rig file.",

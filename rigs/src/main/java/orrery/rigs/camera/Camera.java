@@ -19,7 +19,7 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.rig.BacklightSense;
 import orrery.rigs.rig.Clock;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.ScreenSense;
 
 /** A fixed camera that sees a unit's screen and backlight. It is calibrated anew for each unit. */
@@ -111,7 +111,7 @@ public final class Camera implements ScreenSense {
 
   private Calibration calibration() {
     if (calibration == null) {
-      throw new RigFault("The camera has not been calibrated on this unit.");
+      throw new RigFailure("The camera has not been calibrated on this unit.");
     }
     return calibration;
   }
@@ -120,7 +120,7 @@ public final class Camera implements ScreenSense {
     Picture picture = source.get();
     String size = picture.width() + " × " + picture.height();
     if (!frameSize.isEmpty() && !frameSize.equals(size)) {
-      throw new RigFault(
+      throw new RigFailure(
           "The camera's pictures changed from " + frameSize + " to " + size + " pixels.");
     }
     frameSize = size;

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import orrery.fixtures.input.BadInput;
-import orrery.fixtures.input.Field;
-import orrery.rigs.host.Home;
-import orrery.rigs.host.Program;
+import orrery.fixtures.input.YamlField;
+import orrery.rigs.host.OrreryHome;
+import orrery.rigs.host.OutsideCommand;
 
 /**
  * A rig file's {@code camera}. Reading it loads nothing of the vision library.
@@ -20,15 +20,19 @@ import orrery.rigs.host.Program;
  * @param overlay where calibration saves its picture
  */
 public record CameraSetup(
-    Program command, Optional<Corners> corners, Duration settle, Duration blink, Path overlay) {
+    OutsideCommand command,
+    Optional<Corners> corners,
+    Duration settle,
+    Duration blink,
+    Path overlay) {
   /**
    * Reads the keys, noting what is wrong in the field.
    *
    * @param command what was read from its keys {@code command} and {@code timeout}
    */
-  public static CameraSetup read(Field field, Program command) {
+  public static CameraSetup read(YamlField field, OutsideCommand command) {
     field.only("command", "timeout", "corners", "settle", "blink", "overlay");
-    Field corners = field.get("corners");
+    YamlField corners = field.get("corners");
     Duration blink = field.get("blink").duration(Duration.ofMillis(1200));
     if (blink.isZero()) {
       field.get("blink").problem("this time must be more than 0.");
@@ -44,10 +48,11 @@ public record CameraSetup(
             .orElseGet(() -> usualOverlay(field)));
   }
 
-  private static Optional<Corners> corners(Field field) {
+  private static Optional<Corners> corners(YamlField field) {
     try {
       return Optional.of(
-          Corners.parse(field.items().stream().map(Field::text).collect(Collectors.joining(","))));
+          Corners.parse(
+              field.items().stream().map(YamlField::text).collect(Collectors.joining(","))));
     } catch (BadInput e) {
       field.problem(String.valueOf(e.getMessage()));
       return Optional.empty();
@@ -62,8 +67,8 @@ public record CameraSetup(
   }
 
   // Named after the rig file, so that the slots of a station do not write over each other's.
-  private static Path usualOverlay(Field field) {
+  private static Path usualOverlay(YamlField field) {
     String stem = field.place().replaceAll("^.*[/\\\\]|(\\.\\w+)?:\\d+$", "");
-    return Home.folder().resolve("camera").resolve(stem + ".png");
+    return OrreryHome.folder().resolve("camera").resolve(stem + ".png");
   }
 }

@@ -5,11 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
-import orrery.rigs.host.Program;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.host.OutsideCommand;
+import orrery.rigs.rig.RigFailure;
 
 /** Takes a picture by running an outside command. */
-record Capture(Program command) implements Supplier<Picture> {
+record Capture(OutsideCommand command) implements Supplier<Picture> {
   private static final String FILE = "{file}";
 
   @Override
@@ -25,7 +25,7 @@ record Capture(Program command) implements Supplier<Picture> {
       }
       return Picture.decode(file);
     } catch (IOException e) {
-      throw new RigFault(command + " gave no usable picture: " + e.getMessage() + ".", e);
+      throw new RigFailure(command + " gave no usable picture: " + e.getMessage() + ".", e);
     }
   }
 
@@ -36,7 +36,7 @@ record Capture(Program command) implements Supplier<Picture> {
     try {
       List<String> words =
           command.words().stream().map(word -> word.replace(FILE, file.toString())).toList();
-      String said = new Program(words, command.folder(), command.timeout()).run();
+      String said = new OutsideCommand(words, command.folder(), command.timeout()).run();
       if (!Files.exists(file)) {
         throw new IOException("it wrote no file" + (said.isEmpty() ? "" : ", and said: " + said));
       }

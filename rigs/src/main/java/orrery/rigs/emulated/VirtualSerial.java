@@ -4,15 +4,15 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import orrery.fixtures.emulator.Cable;
 import orrery.fixtures.emulator.Emulator;
+import orrery.fixtures.emulator.EmulatorCable;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.rig.SerialLink;
 
 /** A serial port on virtual time that can run at any speed. */
 final class VirtualSerial implements SerialLink {
   private final VirtualClock clock;
-  private final Deque<Cable.Heard> unread = new ArrayDeque<>();
+  private final Deque<EmulatorCable.Heard> unread = new ArrayDeque<>();
 
   VirtualSerial(VirtualClock clock) {
     this.clock = clock;
@@ -72,7 +72,7 @@ final class VirtualSerial implements SerialLink {
     unit.advanceTo(unit.now() + clock.lateness());
   }
 
-  private Cable cable() {
+  private EmulatorCable cable() {
     return clock.unit().cable();
   }
 }

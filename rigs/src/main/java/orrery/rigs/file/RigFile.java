@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import orrery.fixtures.input.Field;
 import orrery.fixtures.input.UserText;
+import orrery.fixtures.input.YamlField;
 import orrery.fixtures.model.Profile;
-import orrery.rigs.gpio.Lines;
+import orrery.rigs.gpio.GpioLines;
 import orrery.rigs.host.RealClock;
 import orrery.rigs.person.Person;
 import orrery.rigs.rig.Operator;
@@ -18,21 +18,21 @@ import orrery.rigs.rig.Senses;
 public final class RigFile {
   private static final int FORMAT = 1;
   private final Path path;
-  private final UnitPlan unit;
-  private final LinkPlan link;
-  private final SensesPlan senses;
-  private final ControlsPlan controls;
+  private final UnitSection unit;
+  private final LinkSection link;
+  private final SensesSection senses;
+  private final ControlsSection controls;
 
   private RigFile(Path path) {
     this.path = path;
-    Field file = Field.parse(UserText.read(path)).format(FORMAT);
+    YamlField file = YamlField.parse(UserText.read(path)).format(FORMAT);
     file.only("format", "link", "unit", "gpio-chip", "senses", "controls");
     Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
-    Terms terms = new Terms(folder, file.get("gpio-chip"));
-    unit = new UnitPlan(file.get("unit"), folder);
-    link = new LinkPlan(file.get("link"), terms, unit);
-    senses = new SensesPlan(file.get("senses"), terms, unit.model());
-    controls = new ControlsPlan(file.get("controls"), terms, unit.model());
+    RigTerms terms = new RigTerms(folder, file.get("gpio-chip"));
+    unit = new UnitSection(file.get("unit"), folder);
+    link = new LinkSection(file.get("link"), terms, unit);
+    senses = new SensesSection(file.get("senses"), terms, unit.model());
+    controls = new ControlsSection(file.get("controls"), terms, unit.model());
     file.finish();
   }
 
@@ -64,11 +64,11 @@ public final class RigFile {
     return open(model(), onHost(operator), false);
   }
 
-  Rig open(Optional<Profile> profile, Fitting fitting) {
+  Rig open(Optional<Profile> profile, RigResources fitting) {
     return open(profile, fitting, true);
   }
 
-  private Rig open(Optional<Profile> profile, Fitting fitting, boolean sensing) {
+  private Rig open(Optional<Profile> profile, RigResources fitting, boolean sensing) {
     try {
       // The link is claimed first, so that a second run cannot touch the first one's power.
       Rig bare = link.open(fitting, profile);
@@ -91,7 +91,7 @@ public final class RigFile {
     }
   }
 
-  private static Fitting onHost(Operator operator) {
-    return new Fitting(new RealClock(), Lines.ofHost(), new Person(operator));
+  private static RigResources onHost(Operator operator) {
+    return new RigResources(new RealClock(), GpioLines.ofHost(), new Person(operator));
   }
 }

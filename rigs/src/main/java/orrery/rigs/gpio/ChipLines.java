@@ -10,10 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import orrery.rigs.gpio.Lines.Line;
-import orrery.rigs.gpio.Lines.Pull;
-import orrery.rigs.host.Diozero;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.gpio.GpioLines.Line;
+import orrery.rigs.gpio.GpioLines.Pull;
+import orrery.rigs.host.DiozeroSetup;
+import orrery.rigs.rig.RigFailure;
 
 /**
  * The lines of {@code /dev/gpiochipN}. They come from diozero's chips, since its devices miss lines
@@ -26,13 +26,13 @@ final class ChipLines {
 
   private ChipLines() {}
 
-  static Line input(Pin pin, Pull pull) {
+  static Line input(GpioPin pin, Pull pull) {
     return take(
         pin,
         chip -> chip.provisionGpioInputDevice(pin.offset(), bias(pull), GpioEventTrigger.NONE));
   }
 
-  static Line output(Pin pin, boolean high) {
+  static Line output(GpioPin pin, boolean high) {
     return take(pin, chip -> chip.provisionGpioOutputDevice(pin.offset(), high ? 1 : 0));
   }
 
@@ -44,33 +44,34 @@ final class ChipLines {
     };
   }
 
-  private static Line take(Pin pin, Function<GpioChip, GpioLine> provision) {
+  private static Line take(GpioPin pin, Function<GpioChip, GpioLine> provision) {
     GpioChip chip = CHIPS.computeIfAbsent(pin.chip(), ChipLines::open);
     int count = chip.getLines().length;
     if (pin.offset() >= count) {
-      throw new RigFault("There is no line " + pin + ": that chip has 0 to " + (count - 1) + ".");
+      throw new RigFailure("There is no line " + pin + ": that chip has 0 to " + (count - 1) + ".");
     }
     try {
       return new Held(pin, provision.apply(chip));
     } catch (RuntimeIOException e) {
-      throw new RigFault(
+      throw new RigFailure(
           "GPIO line " + pin + " cannot be taken. It may be in use: gpioinfo shows by what.", e);
     }
   }
 
   private static GpioChip open(int number) {
     Path device = Path.of("/dev/gpiochip" + number);
-    return Diozero.open(() -> Optional.ofNullable(GpioChip.openChip(device.toString())))
+    return DiozeroSetup.open(() -> Optional.ofNullable(GpioChip.openChip(device.toString())))
         .orElseThrow(
-            () -> Diozero.cannotOpen(device, "gpiodetect lists this computer's chips.", "gpio"));
+            () ->
+                DiozeroSetup.cannotOpen(device, "gpiodetect lists this computer's chips.", "gpio"));
   }
 
   private static final class Held implements Line {
-    private final Pin pin;
+    private final GpioPin pin;
     private final GpioLine line;
     private boolean closed;
 
-    Held(Pin pin, GpioLine line) {
+    Held(GpioPin pin, GpioLine line) {
       this.pin = pin;
       this.line = line;
     }
@@ -80,7 +81,7 @@ final class ChipLines {
       try {
         return open().getValue() != 0;
       } catch (RuntimeIOException e) {
-        throw new RigFault("GPIO line " + pin + " cannot be read.", e);
+        throw new RigFailure("GPIO line " + pin + " cannot be read.", e);
       }
     }
 
@@ -89,14 +90,14 @@ final class ChipLines {
       try {
         open().setValue(high ? 1 : 0);
       } catch (RuntimeIOException e) {
-        throw new RigFault("GPIO line " + pin + " cannot be driven.", e);
+        throw new RigFailure("GPIO line " + pin + " cannot be driven.", e);
       }
     }
 
     // diozero keeps a closed line's descriptor number, which may by now be another file's.
     private GpioLine open() {
       if (closed) {
-        throw new RigFault("GPIO line " + pin + " was used after its rig was closed.");
+        throw new RigFailure("GPIO line " + pin + " was used after its rig was closed.");
       }
       return line;
     }

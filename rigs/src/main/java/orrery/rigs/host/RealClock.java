@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionTimeoutException;
 import orrery.rigs.rig.Clock;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /** The host's own time. */
 public final class RealClock implements Clock {
@@ -23,7 +23,7 @@ public final class RealClock implements Clock {
   public void sleepUntil(long nanos) {
     for (long left = nanos - nanos(); left > 0; left = nanos - nanos()) {
       if (Thread.currentThread().isInterrupted()) {
-        throw new RigFault("The run was interrupted.");
+        throw new RigFailure("The run was interrupted.");
       }
       if (left > SPIN_NANOS) {
         LockSupport.parkNanos(left - SPIN_NANOS);

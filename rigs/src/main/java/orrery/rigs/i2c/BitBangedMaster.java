@@ -11,14 +11,14 @@ import orrery.rigs.rig.I2cLink.Ack;
 import orrery.rigs.rig.I2cLink.Beat;
 
 /** A master on two GPIO lines. It pauses inside a transaction and sees each acknowledgement. */
-final class BitBangedMaster implements Master {
-  private final BitWire wire;
+final class BitBangedMaster implements I2cMaster {
+  private final I2cSignals wire;
   private final Clock clock;
   private final Runnable unclaim;
   private boolean knownIdle;
   private long stopped;
 
-  BitBangedMaster(BitWire wire, Clock clock, Runnable unclaim) {
+  BitBangedMaster(I2cSignals wire, Clock clock, Runnable unclaim) {
     this.wire = wire;
     this.clock = clock;
     this.unclaim = unclaim;

@@ -9,29 +9,29 @@ import org.jspecify.annotations.Nullable;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Gaps;
 import orrery.fixtures.protocol.I2cAddress;
-import orrery.rigs.host.Claim;
+import orrery.rigs.host.PortLock;
 import orrery.rigs.rig.Clock;
 import orrery.rigs.rig.I2cLink;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /** One rig's use of a bus: it keeps that rig's gaps, and claims each address that it talks to. */
 final class BusLink implements I2cLink, AutoCloseable {
   private final String busName;
   private final I2cAddress home;
-  private final Claim homeClaim;
+  private final PortLock homeClaim;
   private final SharedBus bus;
   private final Clock clock;
   private I2cAddress last;
-  private @Nullable Claim awayClaim;
+  private @Nullable PortLock awayClaim;
   private long lastEnd;
   private volatile boolean closed;
 
-  BusLink(String busName, I2cAddress home, Clock clock, Supplier<Master> opener) {
+  BusLink(String busName, I2cAddress home, Clock clock, Supplier<I2cMaster> opener) {
     this.busName = busName;
     this.home = home;
     this.last = home;
     this.clock = clock;
-    this.homeClaim = Claim.take(place(busName, home));
+    this.homeClaim = PortLock.take(place(busName, home));
     try {
       this.bus = SharedBus.join(busName, clock, opener);
     } catch (RuntimeException e) {
@@ -82,9 +82,9 @@ final class BusLink implements I2cLink, AutoCloseable {
   }
 
   /** Waits out this unit's own pause off the bus, so that other rigs can use it meanwhile. */
-  private <T> T after(Duration pause, Gaps gaps, Function<Master, T> transaction) {
+  private <T> T after(Duration pause, Gaps gaps, Function<I2cMaster, T> transaction) {
     if (closed) {
-      throw new RigFault(place(busName, home) + " was used after its rig was closed.");
+      throw new RigFailure(place(busName, home) + " was used after its rig was closed.");
     }
     clock.sleepUntil(lastEnd + Math.max(pause.toNanos(), gaps.betweenTransactions().toNanos()));
     return bus.transact(
@@ -103,7 +103,7 @@ final class BusLink implements I2cLink, AutoCloseable {
    */
   private void claim(I2cAddress address) {
     if (!address.equals(last)) {
-      Claim next = address.equals(home) ? null : Claim.take(place(busName, address));
+      PortLock next = address.equals(home) ? null : PortLock.take(place(busName, address));
       releaseAway();
       awayClaim = next;
       last = address;

@@ -7,9 +7,9 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.protocol.I2cAddress;
-import orrery.rigs.gpio.Lines;
-import orrery.rigs.gpio.Pin;
-import orrery.rigs.host.Claim;
+import orrery.rigs.gpio.GpioLines;
+import orrery.rigs.gpio.GpioPin;
+import orrery.rigs.host.PortLock;
 import orrery.rigs.host.RealClock;
 import orrery.rigs.rig.Clock;
 import orrery.rigs.rig.Controls;
@@ -23,7 +23,7 @@ public final class I2cRig {
 
   /** Opens a kernel bus at an address in Linux's seven bits, written like {@code 1:0x28}. */
   public static Rig open(String busAndAddress) {
-    I2cPlace place = I2cPlace.parse(busAndAddress);
+    BusAddress place = BusAddress.parse(busAndAddress);
     if (place.address().isEmpty()) {
       throw new BadInput(
           "\"" + busAndAddress + "\" lacks a bus or an address. Write both, like 1:0x28.");
@@ -37,7 +37,7 @@ public final class I2cRig {
     return kernel(bus, address, clock, () -> KernelMaster.ofHost(bus, address, clock));
   }
 
-  static Rig kernel(int bus, I2cAddress address, Clock clock, Supplier<Master> opener) {
+  static Rig kernel(int bus, I2cAddress address, Clock clock, Supplier<I2cMaster> opener) {
     List<String> flags = List.of("--i2c", BusLink.place(String.valueOf(bus), address));
     String name = "/dev/i2c-" + bus;
     return rig(
@@ -52,14 +52,19 @@ public final class I2cRig {
    * @param stretchLimit how long a slave may hold the clock low before the line counts as stuck
    */
   public static Rig bitBanged(
-      Lines lines, Pin sda, Pin scl, Duration stretchLimit, I2cAddress address, Clock clock) {
+      GpioLines lines,
+      GpioPin sda,
+      GpioPin scl,
+      Duration stretchLimit,
+      I2cAddress address,
+      Clock clock) {
     String name = sda + "+" + scl;
-    Supplier<Master> opener =
+    Supplier<I2cMaster> opener =
         () -> {
           // The kernel cannot keep other runs off the lines: they are let go at each edge.
-          Claim claim = Claim.take(name);
+          PortLock claim = PortLock.take(name);
           try {
-            BitWire wire = new BitWire(lines, sda, scl, clock, stretchLimit);
+            I2cSignals wire = new I2cSignals(lines, sda, scl, clock, stretchLimit);
             return new BitBangedMaster(wire, clock, claim::close);
           } catch (RuntimeException e) {
             claim.close();

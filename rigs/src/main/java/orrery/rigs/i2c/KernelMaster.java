@@ -17,14 +17,14 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
-import orrery.rigs.host.Diozero;
+import orrery.rigs.host.DiozeroSetup;
 import orrery.rigs.rig.Clock;
 import orrery.rigs.rig.I2cLink.Ack;
 import orrery.rigs.rig.I2cLink.Beat;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /** {@code /dev/i2c-N}. Linux cannot pause inside a transaction, nor say which byte was refused. */
-final class KernelMaster implements Master {
+final class KernelMaster implements I2cMaster {
   // EIO, ENXIO and EREMOTEIO: adapters differ in which of them a missing acknowledgement is.
   private static final Set<Integer> REFUSED = Set.of(-5, -6, -121);
   private static final int NOT_SUPPORTED = -95;
@@ -40,9 +40,9 @@ final class KernelMaster implements Master {
     device(first);
   }
 
-  static Master ofHost(int bus, I2cAddress first, Clock clock) {
+  static I2cMaster ofHost(int bus, I2cAddress first, Clock clock) {
     // It is never started: a bus needs none of the board's tables, which take half a second.
-    return Diozero.open(() -> new KernelMaster(new DefaultDeviceFactory(), bus, first, clock));
+    return DiozeroSetup.open(() -> new KernelMaster(new DefaultDeviceFactory(), bus, first, clock));
   }
 
   @Override
@@ -71,7 +71,7 @@ final class KernelMaster implements Master {
     try {
       int got = device.readBytes(data);
       if (got != count) {
-        throw new RigFault(
+        throw new RigFailure(
             "I²C bus %s gave %s of the %s bytes asked of %s.".formatted(bus, got, count, address));
       }
     } catch (RuntimeIOException e) {
@@ -115,7 +115,7 @@ final class KernelMaster implements Master {
           case -11 -> "lost arbitration";
           default -> "failed with error " + -e.getError();
         };
-    throw new RigFault(
+    throw new RigFailure(
         "I²C bus %s %s at %s. Nothing was sent again. Check the pull-ups, and that nothing holds SDA or SCL low."
             .formatted(bus, cause, address),
         e);
@@ -125,7 +125,7 @@ final class KernelMaster implements Master {
     return unlessDriverHolds(address)
         .orElseThrow(
             () ->
-                new RigFault(
+                new RigFailure(
                     "Address %s on I²C bus %s is in use by a kernel driver."
                         .formatted(address, bus)));
   }
@@ -141,7 +141,7 @@ final class KernelMaster implements Master {
     } catch (DeviceBusyException e) {
       return Optional.empty();
     } catch (RuntimeIOException e) {
-      throw Diozero.cannotOpen(
+      throw DiozeroSetup.cannotOpen(
           Path.of("/dev/i2c-" + bus),
           "Enable I²C and load the module i2c-dev; \"i2cdetect -l\" lists the buses.",
           "i2c");

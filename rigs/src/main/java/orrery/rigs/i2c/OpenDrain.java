@@ -1,18 +1,18 @@
 package orrery.rigs.i2c;
 
-import orrery.rigs.gpio.Lines;
-import orrery.rigs.gpio.Lines.Line;
-import orrery.rigs.gpio.Lines.Pull;
-import orrery.rigs.gpio.Pin;
+import orrery.rigs.gpio.GpioLines;
+import orrery.rigs.gpio.GpioLines.Line;
+import orrery.rigs.gpio.GpioLines.Pull;
+import orrery.rigs.gpio.GpioPin;
 
 /** A bus line that is pulled low or let go, and never driven high. */
 final class OpenDrain implements AutoCloseable {
-  private final Lines lines;
-  private final Pin pin;
+  private final GpioLines lines;
+  private final GpioPin pin;
   private Line line;
   private boolean released = true;
 
-  OpenDrain(Lines lines, Pin pin) {
+  OpenDrain(GpioLines lines, GpioPin pin) {
     this.lines = lines;
     this.pin = pin;
     this.line = lines.input(pin, Pull.UP);

@@ -15,12 +15,12 @@ final class SharedBus {
   // Fair, so that one slot's long write cannot starve the others.
   private final Lock turn = new ReentrantLock(true);
   private final String name;
-  private final Master master;
+  private final I2cMaster master;
   private final Clock clock;
   private long idleSince;
   private int users;
 
-  private SharedBus(String name, Master master, Clock clock) {
+  private SharedBus(String name, I2cMaster master, Clock clock) {
     this.name = name;
     this.master = master;
     this.clock = clock;
@@ -28,7 +28,7 @@ final class SharedBus {
   }
 
   /** The bus of this name, opened if no other rig has it. Each caller must {@link #leave}. */
-  static SharedBus join(String name, Clock clock, Supplier<Master> opener) {
+  static SharedBus join(String name, Clock clock, Supplier<I2cMaster> opener) {
     synchronized (OPEN) {
       SharedBus bus = OPEN.computeIfAbsent(name, key -> new SharedBus(key, opener.get(), clock));
       bus.users++;
@@ -56,7 +56,7 @@ final class SharedBus {
   }
 
   /** Runs a transaction once the bus has been idle for so long, whoever used it last. */
-  <T> T transact(Duration idle, Function<Master, T> transaction) {
+  <T> T transact(Duration idle, Function<I2cMaster, T> transaction) {
     turn.lock();
     try {
       clock.sleepUntil(idleSince + idle.toNanos());

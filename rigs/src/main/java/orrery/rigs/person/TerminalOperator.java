@@ -12,7 +12,7 @@ import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.Spelling;
 import orrery.rigs.rig.Operator;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /**
  * A person at a terminal. Only a typed answer counts: neither Enter nor the end of input is yes.
@@ -36,7 +36,7 @@ public final class TerminalOperator implements Operator {
   public synchronized Match ask(String question, Glass glass, Optional<Screen> expected) {
     out.println();
     expected.ifPresent(
-        screen -> Sketch.of(glass, screen).forEach(line -> out.println("  " + line)));
+        screen -> ExpectedScreenText.of(glass, screen).forEach(line -> out.println("  " + line)));
     while (true) {
       switch (Spelling.keyword(answer(question, " [y]es, [n]o or [u]nsure: "))) {
         case "y", "yes" -> {
@@ -60,12 +60,12 @@ public final class TerminalOperator implements Operator {
     try {
       line = in.readLine();
     } catch (IOException e) {
-      throw new RigFault("The terminal cannot be read: " + e.getMessage(), e);
+      throw new RigFailure("The terminal cannot be read: " + e.getMessage(), e);
     }
     if (line == null) {
       out.println();
       out.flush();
-      throw new RigFault(
+      throw new RigFailure(
           "Nobody answered \""
               + prompt
               + "\": the input ended. This rig needs a person at a terminal.");

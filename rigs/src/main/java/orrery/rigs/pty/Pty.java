@@ -7,7 +7,7 @@ import com.sun.jna.Pointer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import orrery.fixtures.protocol.Bytes;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /** The far end of a pseudo-terminal. It has no wire: bytes come at once and carry no speed. */
 public final class Pty implements AutoCloseable {
@@ -49,12 +49,12 @@ public final class Pty implements AutoCloseable {
   /** A new one, raw and at this speed until a host sets its own. */
   public static Pty open(int baud) {
     if (!System.getProperty("os.name", "").equals("Linux")) {
-      throw new RigFault("Orrery has pseudo-terminals only on Linux.");
+      throw new RigFailure("Orrery has pseudo-terminals only on Linux.");
     }
     try {
       return new Pty(baud);
     } catch (LinkageError e) {
-      throw new RigFault(
+      throw new RigFailure(
           "JNA, which makes pseudo-terminals, did not load. Check that ~/.cache or the temporary"
               + " folder is writable and not mounted noexec.",
           e);
@@ -142,7 +142,7 @@ public final class Pty implements AutoCloseable {
 
   private static int checked(int result) {
     if (result < 0) {
-      throw new RigFault(
+      throw new RigFailure(
           "The pseudo-terminal failed: %s. Check that /dev/pts is mounted and has room."
               .formatted(Libc.strerror(Native.getLastError())));
     }

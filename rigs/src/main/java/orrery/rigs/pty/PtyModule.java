@@ -7,7 +7,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.emulator.Emulator;
 import orrery.rigs.host.RealClock;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /** An emulator served on a pseudo-terminal in real time. Any thread may use it. */
 public final class PtyModule implements AutoCloseable {
@@ -20,7 +20,7 @@ public final class PtyModule implements AutoCloseable {
   private final Emulator emulator;
   private final Consumer<Emulator> beforeReplies;
   private final Pty pty;
-  private final Splice splice;
+  private final PtyBridge splice;
   private final long origin;
   private final Thread server = new Thread(this::run, "emulator");
   private long plannedLook;
@@ -32,7 +32,7 @@ public final class PtyModule implements AutoCloseable {
     this.emulator = emulator;
     this.beforeReplies = beforeReplies;
     pty = Pty.open(emulator.baud() > 0 ? emulator.baud() : emulator.profile().baud());
-    splice = new Splice(pty, emulator);
+    splice = new PtyBridge(pty, emulator);
     origin = System.nanoTime() - emulator.now();
     plannedLook = emulator.now();
   }
@@ -93,7 +93,7 @@ public final class PtyModule implements AutoCloseable {
       throw failure;
     }
     if (closed) {
-      throw new RigFault("The emulator on " + path() + " has been closed.");
+      throw new RigFailure("The emulator on " + path() + " has been closed.");
     }
     if (look()) {
       pty.ring();

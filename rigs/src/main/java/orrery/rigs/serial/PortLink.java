@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.Clock;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 
 /** An open serial port. No call on it blocks for ever, whatever the driver does. */
@@ -26,7 +26,7 @@ final class PortLink implements SerialLink {
   private final String name;
   private final SerialPort port;
   private final Clock clock;
-  private final Inbox inbox;
+  private final PortReader inbox;
   private final ExecutorService writer;
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile int baud;
@@ -45,7 +45,7 @@ final class PortLink implements SerialLink {
     sentAt = clock.nanos();
     busyUntil = sentAt;
     surelySentAt = sentAt - ADAPTER_NANOS;
-    inbox = new Inbox(name, port);
+    inbox = new PortReader(name, port);
     writer =
         Executors.newSingleThreadExecutor(
             work -> {
@@ -53,7 +53,7 @@ final class PortLink implements SerialLink {
               thread.setDaemon(true);
               return thread;
             });
-    LastCall.watch(this);
+    PortShutdownHook.watch(this);
   }
 
   @Override
@@ -93,7 +93,7 @@ final class PortLink implements SerialLink {
     } catch (TimeoutException e) {
       throw stall();
     } catch (ExecutionException e) {
-      throw new RigFault("Cannot write to " + name + ": " + e.getCause(), e);
+      throw new RigFailure("Cannot write to " + name + ": " + e.getCause(), e);
     } finally {
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -173,7 +173,7 @@ final class PortLink implements SerialLink {
     } finally {
       writer.shutdown();
       port.closePort();
-      LastCall.forget(this);
+      PortShutdownHook.forget(this);
       if (interrupted) {
         Thread.currentThread().interrupt();
       }
@@ -182,7 +182,7 @@ final class PortLink implements SerialLink {
 
   private void requireAlive() {
     if (closed.get()) {
-      throw new RigFault(name + " has been closed.");
+      throw new RigFailure(name + " has been closed.");
     }
     if (inbox.lost()) {
       throw gone();
@@ -192,15 +192,15 @@ final class PortLink implements SerialLink {
     }
   }
 
-  private RigFault gone() {
-    return new RigFault(
+  private RigFailure gone() {
+    return new RigFailure(
         "Lost %s in the middle of the run. Check that the cable and its adapter are plugged in, or that the emulator is still running."
             .formatted(name));
   }
 
-  private RigFault stall() {
+  private RigFailure stall() {
     stalled = true;
-    return new RigFault(
+    return new RigFailure(
         "%s has taken no bytes for %s s. Unplug its adapter and plug it in again, or check the program at the other end."
             .formatted(name, STALL.toSeconds()));
   }

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /** This computer's serial ports. */
 public final class SerialPorts {
@@ -19,7 +19,7 @@ public final class SerialPorts {
   public record Port(String name, String description, Optional<String> serialNumber) {
     static Port of(SerialPort port) {
       return new Port(
-          Device.WINDOWS ? port.getSystemPortName() : port.getSystemPortPath(),
+          SerialDevice.WINDOWS ? port.getSystemPortName() : port.getSystemPortPath(),
           port.getPortDescription(),
           Optional.ofNullable(port.getSerialNumber())
               .filter(number -> !number.isBlank() && !number.equals("Unknown")));
@@ -53,12 +53,12 @@ public final class SerialPorts {
             .filter(port -> port.serialNumber().filter(serialNumber::equalsIgnoreCase).isPresent())
             .toList();
     if (found.isEmpty()) {
-      throw new RigFault(
+      throw new RigFailure(
           "No USB adapter has the serial number %s. Check that it is plugged in. %s"
               .formatted(serialNumber, offer(ports)));
     }
     if (found.size() > 1) {
-      throw new RigFault(
+      throw new RigFailure(
           "Several ports share the serial number %s: %s. Name one by its path."
               .formatted(serialNumber, names(found)));
     }
@@ -79,7 +79,7 @@ public final class SerialPorts {
     try {
       SerialPort.getVersion();
     } catch (LinkageError e) {
-      throw new RigFault(
+      throw new RigFailure(
           "The serial library did not load. It unpacks itself into the temporary folder or"
               + " ~/.jSerialComm: check that one of them is writable and not mounted noexec.",
           e);

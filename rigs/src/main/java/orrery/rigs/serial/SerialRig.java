@@ -5,7 +5,7 @@ import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import orrery.rigs.host.Claim;
+import orrery.rigs.host.PortLock;
 import orrery.rigs.host.RealClock;
 import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.Rig;
@@ -19,8 +19,8 @@ public final class SerialRig {
   /** Claims and opens a port, 8N1 with no flow control, or throws a RigFault that says why not. */
   public static Rig open(String name, int baud) {
     SerialPorts.load();
-    Device device = Device.named(name);
-    Claim claim = Claim.take(device.real());
+    SerialDevice device = SerialDevice.named(name);
+    PortLock claim = PortLock.take(device.real());
     try {
       SerialPort port = openPort(device, baud);
       Wiring wiring =
@@ -50,19 +50,19 @@ public final class SerialRig {
   }
 
   // The library keeps one error code for all failed opens, and frees closed ports as it looks.
-  private static synchronized SerialPort openPort(Device device, int baud) {
+  private static synchronized SerialPort openPort(SerialDevice device, int baud) {
     SerialPort port;
     try {
       port = SerialPort.getCommPort(device.real());
     } catch (SerialPortInvalidPortException e) {
-      throw Device.missing(device.given());
+      throw SerialDevice.missing(device.given());
     }
     port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
     port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
-    port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, Inbox.WAKE_MILLIS, 0);
+    port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, PortReader.WAKE_MILLIS, 0);
     // The argument is a sleep, 200 ms by default, before this and every change of speed.
     if (!port.openPort(0)) {
-      throw device.refusal(port.getLastErrorCode(), baud, Device.WINDOWS);
+      throw device.refusal(port.getLastErrorCode(), baud, SerialDevice.WINDOWS);
     }
     // The one flush: it drops replies to an earlier program, and later would drop unsent bytes.
     port.flushIOBuffers();

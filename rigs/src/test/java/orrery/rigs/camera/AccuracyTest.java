@@ -20,7 +20,7 @@ import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /**
  * Calibrates on seeded scenes of every model, and counts what passes that should and should not.
@@ -52,7 +52,7 @@ class AccuracyTest {
       Scene scene = new Scene(profile.glass(), seed);
       try {
         judge(profile, scene, new Random(seed * 7919L));
-      } catch (RigFault refusal) {
+      } catch (RigFailure refusal) {
         notLocated.add(scene + ": " + refusal.getMessage());
       }
     }

@@ -7,7 +7,7 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import orrery.fixtures.Outside;
+import orrery.fixtures.OutsidePrograms;
 import orrery.fixtures.emulator.Emulator;
 import orrery.rigs.pty.PtyModule;
 
@@ -16,13 +16,13 @@ import orrery.rigs.pty.PtyModule;
  * command fetches a fresh photograph from this process, over the loopback interface.
  */
 public final class CameraBench implements AutoCloseable {
-  private final Path bash = Outside.program("bash");
+  private final Path bash = OutsidePrograms.program("bash");
   private final PtyModule module;
   private final Photographer photographer;
   private final ServerSocket shutter;
 
   public CameraBench(Emulator unit, long seed) throws IOException {
-    Outside.linux();
+    OutsidePrograms.linux();
     Scene scene = new Scene(unit.profile().glass(), seed);
     scene.pixels = 4;
     photographer = new Photographer(scene);

@@ -32,7 +32,7 @@ import orrery.fixtures.protocol.Hazard;
 import orrery.fixtures.protocol.Token;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.ScreenSense;
 import orrery.rigs.rig.SerialLink;
 
@@ -222,7 +222,7 @@ class CameraTest {
     Studio without = new Studio(LCD, scene, folder);
     without.defects = deadCells;
     assertThatThrownBy(without::calibrated)
-        .isInstanceOf(RigFault.class)
+        .isInstanceOf(RigFailure.class)
         .hasMessageContaining("corners");
     Studio with =
         new Studio(LCD, LCD, scene, folder, "corners: [" + without.photographer.corners(1) + "]");
@@ -279,11 +279,11 @@ class CameraTest {
   private void assertRefused(Consumer<Scene> flaw, String cause) {
     Studio studio = studio(LCD, flaw);
     assertThatThrownBy(studio::calibrated)
-        .isInstanceOf(RigFault.class)
+        .isInstanceOf(RigFailure.class)
         .hasMessageContaining(cause)
         .hasMessageContaining(studio.overlay.toString());
     assertThatThrownBy(studio::look)
-        .isInstanceOf(RigFault.class)
+        .isInstanceOf(RigFailure.class)
         .hasMessageContaining("not been calibrated");
   }
 }

@@ -17,21 +17,22 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import orrery.fixtures.Outside;
+import orrery.fixtures.OutsidePrograms;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profiles;
 import orrery.rigs.file.RigFile;
-import orrery.rigs.host.Program;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.host.OutsideCommand;
+import orrery.rigs.rig.RigFailure;
 
 class CaptureTest {
   @TempDir Path folder;
 
   private Picture capture(String script, String... arguments) {
-    List<String> words = new ArrayList<>(List.of(Outside.program("sh").toString(), "-c", script));
+    List<String> words =
+        new ArrayList<>(List.of(OutsidePrograms.program("sh").toString(), "-c", script));
     words.addAll(List.of(arguments));
-    return new Capture(new Program(words, folder, Duration.ofSeconds(30))).get();
+    return new Capture(new OutsideCommand(words, folder, Duration.ofSeconds(30))).get();
   }
 
   @ParameterizedTest
@@ -68,7 +69,7 @@ class CaptureTest {
         new Photographer(new Scene(glass, 1))
             .photograph(Sample.SPECKLE.dots(glass, new Random(1))));
     assertThatThrownBy(() -> capture(script, "{file}"))
-        .isInstanceOf(RigFault.class)
+        .isInstanceOf(RigFailure.class)
         .hasMessageContaining(cause);
   }
 

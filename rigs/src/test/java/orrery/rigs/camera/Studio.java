@@ -10,12 +10,12 @@ import java.util.function.UnaryOperator;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
-import orrery.fixtures.input.Field;
 import orrery.fixtures.input.UserText;
+import orrery.fixtures.input.YamlField;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.emulated.EmulatedRig;
-import orrery.rigs.host.Program;
+import orrery.rigs.host.OutsideCommand;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.SerialLink;
 
@@ -51,8 +51,10 @@ final class Studio {
     rig = emulated.serial();
     photographer = new Photographer(scene);
     crystal = new float[profile.glass().width() * profile.glass().height()];
-    Field keys = Field.parse(new UserText("bench.yaml", "overlay: overlay.png\n" + moreKeys));
-    CameraSetup setup = CameraSetup.read(keys, new Program(List.of(), folder, Duration.ZERO));
+    YamlField keys =
+        YamlField.parse(new UserText("bench.yaml", "overlay: overlay.png\n" + moreKeys));
+    CameraSetup setup =
+        CameraSetup.read(keys, new OutsideCommand(List.of(), folder, Duration.ZERO));
     keys.finish();
     overlay = setup.overlay();
     camera = new Camera(setup, profile, rig.clock(), this::capture);

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import orrery.fixtures.Outside;
+import orrery.fixtures.OutsidePrograms;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
@@ -31,7 +31,7 @@ import orrery.rigs.rig.GpoSense;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.shim.VirtualBench;
 import orrery.rigs.shim.WiredBench;
@@ -52,7 +52,7 @@ class OpenRigTest {
             new ByteArrayInputStream(typed.getBytes(StandardCharsets.UTF_8)),
             new PrintWriter(prompts));
     return RigFile.read(Files.writeString(folder.resolve("bench.yaml"), yaml))
-        .open(Optional.of(profile), new Fitting(bench, bench, new Person(operator)));
+        .open(Optional.of(profile), new RigResources(bench, bench, new Person(operator)));
   }
 
   @Test
@@ -89,7 +89,7 @@ class OpenRigTest {
 
   @Test
   void commandsSwitchAndSense() throws IOException {
-    Outside.program("sh");
+    OutsidePrograms.program("sh");
     String yaml =
         """
         senses:
@@ -105,7 +105,7 @@ class OpenRigTest {
       Files.writeString(folder.resolve("level"), "0\n");
       assertThat(light.isOn()).hasValue(true);
       Files.writeString(folder.resolve("level"), "");
-      assertThatThrownBy(light::isOn).isInstanceOf(RigFault.class).hasMessageContaining("1 or 0");
+      assertThatThrownBy(light::isOn).isInstanceOf(RigFailure.class).hasMessageContaining("1 or 0");
     }
 
     assertThat(Files.readAllLines(folder.resolve("log")))
@@ -133,7 +133,7 @@ class OpenRigTest {
   void failedOpeningLetsGoOfEverything() throws IOException {
     String broken = "controls: {override: {gpio: 27}, power: {on: [./none], off: [./none]}}";
 
-    assertThatThrownBy(() -> open(GLK, LINK + broken, "")).isInstanceOf(RigFault.class);
+    assertThatThrownBy(() -> open(GLK, LINK + broken, "")).isInstanceOf(RigFailure.class);
     assertThat(bench.held()).isEmpty();
     open(GLK, LINK, "").close();
   }
@@ -158,7 +158,7 @@ class OpenRigTest {
   })
   void jumpersAndLevelsDescribeSerialUnit(String jumpers, String levels, int baud, int address)
       throws IOException {
-    Outside.linux();
+    OutsidePrograms.linux();
     Profile legacy = Profiles.load("lcd2041-legacy");
     try (PtyModule module = PtyModule.serve(Emulator.of(legacy));
         Rig rig =

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import orrery.fixtures.input.BadInput;
-import orrery.fixtures.input.Packed;
+import orrery.fixtures.input.PackedFiles;
 import orrery.fixtures.input.UserText;
 
 class RigFileTest {
@@ -26,13 +26,13 @@ class RigFileTest {
   }
 
   static List<String> examples() {
-    return Packed.list("examples").stream().filter(name -> name.endsWith(".yaml")).toList();
+    return PackedFiles.list("examples").stream().filter(name -> name.endsWith(".yaml")).toList();
   }
 
   @ParameterizedTest
   @MethodSource("examples")
   void readsEachExample(String name) throws IOException {
-    assertThat(read(Packed.read(name).orElseThrow().text()).model()).isPresent();
+    assertThat(read(PackedFiles.read(name).orElseThrow().text()).model()).isPresent();
   }
 
   @Test

@@ -18,12 +18,12 @@ import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Gaps;
 import orrery.fixtures.protocol.I2cAddress;
-import orrery.rigs.gpio.Pin;
+import orrery.rigs.gpio.GpioPin;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.I2cLink.Ack;
 import orrery.rigs.rig.I2cLink.Beat;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.shim.VirtualBench;
 import orrery.rigs.shim.WiredBench;
 
@@ -40,8 +40,8 @@ class I2cLinkTest {
   private static final Duration STRETCH_LIMIT = Duration.ofMillis(50);
   // Claims are machine-wide, so two test runs must not share a bus.
   private static final int BUS = (int) ProcessHandle.current().pid() + 10_000;
-  private static final Pin SDA = new Pin(BUS, WiredBench.SDA);
-  private static final Pin SCL = new Pin(BUS, WiredBench.SCL);
+  private static final GpioPin SDA = new GpioPin(BUS, WiredBench.SDA);
+  private static final GpioPin SCL = new GpioPin(BUS, WiredBench.SCL);
   private final List<Rig> rigs = new ArrayList<>();
   private VirtualBench bench = new VirtualBench(Emulator.of(LCD));
 
@@ -202,13 +202,13 @@ class I2cLinkTest {
     bench.wired().shortToGround(line);
 
     assertThatThrownBy(() -> show(link, HOME, "x"))
-        .isInstanceOf(RigFault.class)
+        .isInstanceOf(RigFailure.class)
         .hasMessageContainingAll(message, ":" + line);
   }
 
   @Test
   void freesSlaveThatWasLeftInMidRead() {
-    try (BitWire killed = new BitWire(bench, SDA, SCL, bench, STRETCH_LIMIT)) {
+    try (I2cSignals killed = new I2cSignals(bench, SDA, SCL, bench, STRETCH_LIMIT)) {
       killed.start();
       killed.send(HOME.eightBit() | 1);
     }

@@ -14,7 +14,8 @@ class I2cRigTest {
   @ParameterizedTest
   @ValueSource(strings = {"1:0x28", "1:40", "1:28h", "1:$28", " /dev/i2c-1 : 0X28 ", "I2C-1:0x28"})
   void readsTheFormsThatPeopleWrite(String text) {
-    assertThat(I2cPlace.parse(text)).isEqualTo(new I2cPlace(1, Optional.of(new I2cAddress(0x28))));
+    assertThat(BusAddress.parse(text))
+        .isEqualTo(new BusAddress(1, Optional.of(new I2cAddress(0x28))));
   }
 
   @ParameterizedTest

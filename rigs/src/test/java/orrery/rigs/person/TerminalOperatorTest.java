@@ -18,7 +18,7 @@ import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profiles;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.ScreenSense;
 import orrery.rigs.rig.ScreenSense.Judged;
 
@@ -45,7 +45,7 @@ class TerminalOperatorTest {
   @ValueSource(strings = {"", "\n\n"})
   void endOfInputIsNoAnswer(String input) {
     assertThatThrownBy(() -> typing(input).screen(GLASS).look(HELLO))
-        .isInstanceOf(RigFault.class)
+        .isInstanceOf(RigFailure.class)
         .hasMessageContaining("the input ended");
   }
 

@@ -9,13 +9,13 @@ import java.time.Duration;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import orrery.fixtures.Outside;
+import orrery.fixtures.OutsidePrograms;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.serial.SerialRig;
 
@@ -29,7 +29,7 @@ class PtyModuleTest {
 
   @BeforeAll
   static void needsLinux() {
-    Outside.linux();
+    OutsidePrograms.linux();
   }
 
   private static PtyModule serve(String model) {
@@ -76,7 +76,7 @@ class PtyModuleTest {
     try (Rig rig = open(module)) {
       module.close();
       assertThatThrownBy(() -> exchange(rig, Bytes.hex("FE 37"), Bytes.of(5)))
-          .isInstanceOf(RigFault.class)
+          .isInstanceOf(RigFailure.class)
           .hasMessageContaining("Check that the cable");
     }
   }

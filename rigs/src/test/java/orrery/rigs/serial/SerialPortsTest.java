@@ -31,7 +31,7 @@ class SerialPortsTest {
   @ParameterizedTest
   @ValueSource(strings = {"COM3", "com3", "COM3:", "\\\\.\\COM3"})
   void aWindowsPortHasOneName(String given) {
-    assertThat(Device.onWindows(given)).isEqualTo(new Device(given, "COM3", "COM3"));
+    assertThat(SerialDevice.onWindows(given)).isEqualTo(new SerialDevice(given, "COM3", "COM3"));
   }
 
   @ParameterizedTest
@@ -43,7 +43,7 @@ class SerialPortsTest {
     "2, true, There is no port"
   })
   void aSystemsErrorCodeBecomesAdvice(int code, boolean windows, String advice) {
-    assertThat(new Device("port", "port", "port").refusal(code, 19200, windows))
+    assertThat(new SerialDevice("port", "port", "port").refusal(code, 19200, windows))
         .hasMessageContaining(advice);
   }
 }

@@ -17,11 +17,11 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import orrery.fixtures.Outside;
+import orrery.fixtures.OutsidePrograms;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.pty.Pty;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.rig.SerialLink.Arrival;
 
@@ -33,7 +33,7 @@ class SerialRigTest {
 
   @BeforeEach
   void plugIn() {
-    Outside.linux();
+    OutsidePrograms.linux();
     far = Pty.open(300);
   }
 
@@ -108,7 +108,7 @@ class SerialRigTest {
     try (Rig rig = open(19200)) {
       far.close();
       assertThatThrownBy(() -> link(rig).read(1, System.nanoTime() + 100 * PATIENCE))
-          .isInstanceOf(RigFault.class)
+          .isInstanceOf(RigFailure.class)
           .hasMessageContaining("Check that the cable");
       assertThatThrownBy(() -> link(rig).write(Bytes.of(1))).hasMessageContaining("Lost");
       assertThatThrownBy(() -> link(rig).setBaud(9600)).hasMessageContaining("Lost");
@@ -119,7 +119,7 @@ class SerialRigTest {
   void aPortThatTakesNoBytesIsARigFaultAndStillCloses() {
     try (Rig rig = open(4_000_000)) {
       assertThatThrownBy(() -> link(rig).write(Bytes.of(0).repeat(1 << 20)))
-          .isInstanceOf(RigFault.class)
+          .isInstanceOf(RigFailure.class)
           .hasMessageContaining("has taken no bytes");
     }
   }
@@ -127,7 +127,7 @@ class SerialRigTest {
   @Test
   void aMissingPathIsNotTakenForTheDeviceOfTheSameName() {
     assertThatThrownBy(() -> SerialRig.open(folder.resolve("null").toString(), 19200))
-        .isInstanceOf(RigFault.class)
+        .isInstanceOf(RigFailure.class)
         .hasMessageStartingWith("There is no port " + folder.resolve("null"));
   }
 
@@ -136,7 +136,7 @@ class SerialRigTest {
     Path file = Files.writeString(folder.resolve("notes"), "mine");
     for (String name : List.of(file.toString(), folder.toString(), "/dev/null")) {
       assertThatThrownBy(() -> SerialRig.open(name, 19200))
-          .isInstanceOf(RigFault.class)
+          .isInstanceOf(RigFailure.class)
           .hasMessageStartingWith(name + " is not a serial port");
     }
     assertThat(file).hasContent("mine");

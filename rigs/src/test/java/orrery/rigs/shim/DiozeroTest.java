@@ -26,7 +26,7 @@ import orrery.rigs.rig.GpoSense;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.I2cLink.Beat;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.shim.ShimBench.Ended;
 import orrery.rigs.shim.ShimBench.Via;
 
@@ -42,7 +42,7 @@ class DiozeroTest {
           RigFile.read(Path.of(file))
               .open(LCD, new TerminalOperator(System.in, new PrintWriter(System.out)))) {
         work(rig, (I2cLink) rig.link());
-      } catch (RigFault e) {
+      } catch (RigFailure e) {
         System.out.println(e.getMessage());
       }
     }

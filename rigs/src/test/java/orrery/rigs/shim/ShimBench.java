@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import orrery.fixtures.Outside;
+import orrery.fixtures.OutsidePrograms;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.emulator.I2cBus;
 import orrery.rigs.pty.PtyModule;
@@ -152,8 +152,8 @@ public final class ShimBench implements AutoCloseable {
   }
 
   private static synchronized void compile() throws IOException {
-    Outside.linux();
-    String gcc = Outside.program("gcc").toString();
+    OutsidePrograms.linux();
+    String gcc = OutsidePrograms.program("gcc").toString();
     if (library != null) {
       return;
     }

@@ -5,17 +5,17 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import orrery.fixtures.emulator.Emulator;
-import orrery.rigs.gpio.Lines;
-import orrery.rigs.gpio.Pin;
+import orrery.rigs.gpio.GpioLines;
+import orrery.rigs.gpio.GpioPin;
 import orrery.rigs.rig.Clock;
-import orrery.rigs.rig.RigFault;
+import orrery.rigs.rig.RigFailure;
 
 /** A wired bench in this process and on virtual time, where gaps are exact. */
-public final class VirtualBench implements Clock, Lines {
+public final class VirtualBench implements Clock, GpioLines {
   private static final long POLL_NANOS = 50_000;
   private final java.util.concurrent.atomic.AtomicLong now =
       new java.util.concurrent.atomic.AtomicLong();
-  private final Set<Pin> held = ConcurrentHashMap.newKeySet();
+  private final Set<GpioPin> held = ConcurrentHashMap.newKeySet();
   private final WiredBench wired;
 
   public VirtualBench(Emulator... modules) {
@@ -26,7 +26,7 @@ public final class VirtualBench implements Clock, Lines {
     return wired;
   }
 
-  public Set<Pin> held() {
+  public Set<GpioPin> held() {
     return Set.copyOf(held);
   }
 
@@ -57,9 +57,9 @@ public final class VirtualBench implements Clock, Lines {
   }
 
   @Override
-  public Line input(Pin pin, Pull pull) {
+  public Line input(GpioPin pin, Pull pull) {
     if (!held.add(pin)) {
-      throw new RigFault(pin + " is in use.");
+      throw new RigFailure(pin + " is in use.");
     }
     return new Line() {
       @Override
@@ -81,7 +81,7 @@ public final class VirtualBench implements Clock, Lines {
   }
 
   @Override
-  public Line output(Pin pin, boolean high) {
+  public Line output(GpioPin pin, boolean high) {
     Line line = input(pin, Pull.NONE);
     line.set(high);
     return line;

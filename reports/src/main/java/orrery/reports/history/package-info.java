@@ -1,5 +1,0 @@
-/** Every attempt to accept a unit: kept in SQLite or PostgreSQL, and summed up for the engineer. */
-@NullMarked
-package orrery.reports.history;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,98 @@
+package orrery.reports.store;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import orrery.fixtures.input.BadInput;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.RunRecord;
+import orrery.reports.record.Unit;
+
+/**
+ * What a run has done so far, a line of JSON at a time: the record as it began, then each unit and
+ * case. A process that is killed leaves at worst half a last line.
+ */
+final class ProgressLog {
+  private final Path file;
+  private final RunRecord begun;
+  private boolean started;
+  private boolean broken;
+
+  /** One line after the first. It holds one of the three. */
+  record Entry(@Nullable Unit unit, @Nullable CaseResult result, @Nullable CaseResult reference) {}
+
+  ProgressLog(Path file, RunRecord begun) {
+    this.file = file;
+    this.begun = begun;
+  }
+
+  void add(Entry entry) {
+    if (broken) {
+      return;
+    }
+    // Not a channel, which an interrupt would close.
+    try (OutputStream out = new FileOutputStream(file.toFile(), started)) {
+      // The first line waits until now, so that loading Jackson does not delay the first byte.
+      out.write(((started ? "" : line(begun)) + line(entry)).getBytes(StandardCharsets.UTF_8));
+      started = true;
+    } catch (IOException e) {
+      // A disk that fills must not abandon a unit in mid-case. The whole record is still in
+      // memory, and writing it at the end either works or says why not.
+      broken = true;
+    }
+  }
+
+  private static String line(Object value) throws JsonProcessingException {
+    return JsonMapping.JSON.writeValueAsString(value) + "\n";
+  }
+
+  static RunRecord read(Path file) throws IOException {
+    String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
+    RunRecord begun = RunJson.read(file.toString(), lines.isEmpty() ? "" : lines.get(0));
+    Map<String, Unit> units = new LinkedHashMap<>();
+    begun.units().forEach(unit -> units.put(unit.model(), unit));
+    List<CaseResult> cases = new ArrayList<>(begun.cases());
+    List<CaseResult> reference = new ArrayList<>(begun.reference());
+    for (int i = 1; i < lines.size(); i++) {
+      Entry entry = entry(lines.get(i), file + ":" + (i + 1));
+      Optional.ofNullable(entry.unit()).ifPresent(unit -> units.put(unit.model(), unit));
+      Optional.ofNullable(entry.result()).ifPresent(cases::add);
+      Optional.ofNullable(entry.reference()).ifPresent(reference::add);
+    }
+    reference.removeIf(result -> !units.containsKey(result.model()));
+    return RecordValidation.require(
+        file.toString(),
+        new RunRecord(
+            begun.format(),
+            begun.tool(),
+            begun.started(),
+            begun.durationMs(),
+            begun.seed(),
+            begun.host(),
+            false,
+            begun.stopped(),
+            begun.warnings(),
+            List.copyOf(units.values()),
+            cases,
+            reference));
+  }
+
+  private static Entry entry(String line, String place) {
+    try {
+      return JsonMapping.JSON.readValue(line, Entry.class);
+    } catch (JsonProcessingException e) {
+      throw new BadInput(place + ": this line of the run's progress is damaged.");
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package orrery.rigs.gpio;
+
+/** Hands out GPIO lines, each to one holder at a time. Whatever goes wrong is a RigFault. */
+public interface GpioLines {
+  /** The host's own resistor on an input. */
+  enum Pull {
+    NONE,
+    UP,
+    DOWN
+  }
+
+  /** A line that is held until it is closed. */
+  interface Line extends AutoCloseable {
+    boolean isHigh();
+
+    /** Drives an output. */
+    void set(boolean high);
+
+    @Override
+    void close();
+  }
+
+  Line input(GpioPin pin, Pull pull);
+
+  /** Takes a line as an output that is at this level from its first moment. */
+  Line output(GpioPin pin, boolean high);
+
+  /** This computer's lines. diozero is loaded when the first is asked for. */
+  static GpioLines ofHost() {
+    return new GpioLines() {
+      @Override
+      public Line input(GpioPin pin, Pull pull) {
+        return ChipLines.input(pin, pull);
+      }
+
+      @Override
+      public Line output(GpioPin pin, boolean high) {
+        return ChipLines.output(pin, high);
+      }
+    };
+  }
+}

@@ -1,0 +1,65 @@
+package orrery.suites.cli;
+
+import java.io.PrintWriter;
+import java.util.Optional;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+
+/** A progress bar on a terminal, and nothing at all in a pipe. */
+final class TerminalProgress implements AutoCloseable {
+  private final Optional<ProgressBar> bar;
+  private final PrintWriter out;
+
+  /** With {@code wanted} false there is no bar, as when a person is being prompted. */
+  TerminalProgress(String task, long steps, boolean wanted, PrintWriter out) {
+    this.out = out;
+    this.bar =
+        wanted && isTerminal()
+            ? Optional.of(
+                new ProgressBarBuilder()
+                    .setTaskName(task)
+                    .setInitialMax(steps)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(100)
+                    .hideEta()
+                    .clearDisplayOnFinish()
+                    .build())
+            : Optional.empty();
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // From Java 22 a pipe has a console too, and says so.
+  static boolean isTerminal() {
+    java.io.Console console = System.console();
+    if (console == null || "dumb".equals(System.getenv("TERM"))) {
+      return false;
+    }
+    try {
+      return (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException beforeJava22) {
+      return true;
+    }
+  }
+
+  void step(String doing) {
+    bar.ifPresent(shown -> shown.step().setExtraMessage(doing));
+  }
+
+  void stepTo(long done, String doing) {
+    bar.ifPresent(shown -> shown.stepTo(Math.min(done, shown.getMax())).setExtraMessage(doing));
+  }
+
+  /** Prints above the bar. */
+  void print(String text) {
+    if (bar.isPresent()) {
+      out.print("\r\033[K");
+    }
+    out.println(text);
+    out.flush();
+  }
+
+  @Override
+  public void close() {
+    bar.ifPresent(ProgressBar::close);
+  }
+}

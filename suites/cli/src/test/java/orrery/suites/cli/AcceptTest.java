@@ -1,0 +1,108 @@
+package orrery.suites.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import orrery.fixtures.OutsidePrograms;
+import orrery.fixtures.emulator.Emulator;
+import orrery.fixtures.emulator.EmulatorEvent;
+import orrery.fixtures.fault.Faults;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
+import orrery.reports.store.RunFolder;
+import orrery.reports.store.RunJson;
+import orrery.rigs.pty.PtyModule;
+
+class AcceptTest {
+  private static final Profile LCD2041 = Profiles.load("lcd2041");
+
+  @TempDir Path folder;
+
+  private Cli accept(Object port, Object plan, String unit, Object... more) {
+    Object[] usual = {
+      "accept", "--model", "lcd2041", "--port", port, "--plan", plan, "--unit", unit, "--db", db()
+    };
+    return Cli.run(Stream.concat(Stream.of(usual), Stream.of(more)).toArray());
+  }
+
+  private Path db() {
+    return folder.resolve("line.db");
+  }
+
+  private static PtyModule module(String... faults) {
+    OutsidePrograms.linux();
+    return PtyModule.serve(
+        Emulator.builder(LCD2041)
+            .faults(Arrays.stream(faults).map(name -> Faults.named(LCD2041, name)).toList())
+            .build());
+  }
+
+  @Test
+  void eachVerdictHasItsStatusItsLineAndItsRowInTheHistory() throws IOException {
+    String unit = "=../../SN 1";
+    try (PtyModule wrong = module("wrong-type");
+        PtyModule good = module()) {
+      Cli unplugged = accept(folder.resolve("no-port"), "cable", unit);
+      Cli rejected = accept(wrong.path(), "cable", unit);
+      Cli accepted =
+          accept(good.path(), "CABLE", unit, "--lot", "L7", "--out", folder.resolve("run"));
+
+      assertThat(List.of(unplugged, rejected, accepted))
+          .allSatisfy(each -> assertThat(each.out()).hasLineCount(1).contains(unit))
+          .extracting(each -> each.status() + " " + each.out().substring(0, 6))
+          .containsExactly("3 RETEST", "1 REJECT", "0 ACCEPT");
+      assertThat(wrong.ask(Emulator::memory).writes()).isZero();
+    }
+
+    assertThat(RunFolder.read(folder.resolve("run")).status()).isZero();
+    assertThat(Cli.run("history", "--db", db(), "--csv").out())
+        .hasLineCount(4)
+        .containsSubsequence(
+            ",'=../../SN 1,RETEST,", ",REJECT,", "plan/type", ",ACCEPT,", ",0x57,");
+    assertThat(Cli.run("history", "--db", db()).out()).contains("3 attempts", "reply.time (ms)");
+    assertThat(Cli.run("history", "--db", db(), "--unit", unit).out()).contains("REJECT", "L7");
+    assertThat(Cli.run("history", "--db", db(), "--html").out()).contains("Control chart");
+    assertThat(Cli.run("history", "--db", db(), "--unit", unit, "--certificate").out())
+        .contains("attempt 3 on this unit")
+        .doesNotContain("emulated");
+    assertThat(
+            RunJson.read("out", Cli.run("history", "--db", db(), "--unit", unit, "--record").out()))
+        .isEqualTo(RunFolder.read(folder.resolve("run")));
+  }
+
+  @Test
+  void badInputIsStatusTwoAndNothingIsSent() throws IOException {
+    OutsidePrograms.linux();
+    List<EmulatorEvent> heard = Collections.synchronizedList(new ArrayList<>());
+    Path file = Files.writeString(folder.resolve("plan.yaml"), "steps: []");
+    try (PtyModule module =
+        PtyModule.serve(Emulator.builder(LCD2041).listener(heard::add).build())) {
+      List<Cli> refused = new ArrayList<>();
+      refused.add(accept(module.path(), "cabel", "U1"));
+      refused.add(accept(module.path(), file, "U1"));
+      refused.add(accept(module.path(), "cable", " "));
+      refused.add(accept(module.path(), "cable", "U1\nACCEPT U2"));
+      refused.add(accept(module.path(), "cable", "U1", "--out", file.resolve("run")));
+      Files.writeString(db(), "This is not a database.");
+      refused.add(accept(module.path(), "cable", "U1"));
+      refused.add(Cli.run("accept", "--model", "lcd2041", "--plan", "cable", "--unit", "U1"));
+      refused.add(Cli.run("history", "--db", folder.resolve("misspelt.db")));
+
+      assertThat(refused)
+          .allSatisfy(each -> assertThat(each.status()).as(each.err()).isEqualTo(2))
+          .allMatch(each -> each.out().isEmpty() && each.err().lines().count() == 1);
+      module.settle(Duration.ofSeconds(5));
+      assertThat(heard).isEmpty();
+    }
+  }
+}

@@ -1,0 +1,112 @@
+package orrery.suites.fidelity.calibrate;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
+import orrery.reports.diff.Comparison;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.RunRecord;
+import orrery.rigs.emulated.EmulatedRig;
+import orrery.suites.bench.Need;
+import orrery.suites.cli.Cli;
+import orrery.suites.run.CaseCatalog;
+import orrery.suites.session.RunFacts;
+import orrery.suites.session.Session;
+import orrery.suites.session.SessionPolicy;
+
+class FittedProfileTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        """
+        extends: lcd2041
+        version: 0x73
+        buffer: 128
+        readings: {text.scroll-moment: at-next-character, lock.unsaved: kept, backlight.timer: on-after}
+        times: {reply: 2300us, baud-recovery: 35ms, min-byte-gap: 410us, min-transaction-gap: 90us, min-read-gap: 2100us}
+        """,
+        """
+        extends: glk12232
+        buffer: 120
+        readings: {gpo.polarity: reversed, text.cursor-origin: zero}
+        times: {reply: 150us, stored-byte: 3ms, baud-recovery: 1ms, min-byte-gap: 120us}
+        commands: {solid-rectangle: {time: 20ms}}
+        """
+      })
+  void secondRunUnderTheFittedProfileShowsNoDifference(String hidden) throws IOException {
+    Profile truth =
+        Profiles.load(Files.writeString(folder.resolve("hidden.yaml"), hidden).toString());
+    Profile base = Profiles.load(truth.id());
+    RunRecord first = run(truth, base);
+    assertThat(Comparison.of(List.of(run(base, base)), List.of(first)).differences())
+        .hasSizeGreaterThan(4);
+
+    FittedProfile calibration = FittedProfile.of(List.of(first));
+
+    Profile fitted =
+        Profiles.load(
+            Files.writeString(folder.resolve("fitted.yaml"), calibration.yaml()).toString());
+    assertThat(calibration.unexplained()).as(calibration.yaml()).isEmpty();
+    assertThat(Comparison.of(List.of(run(fitted, fitted)), List.of(first)).differences()).isEmpty();
+    assertThat(fitted.readings()).containsAllEntriesOf(truth.readings());
+    assertThat(fitted.buffer()).isBetween(truth.buffer() - 2, truth.buffer() + 2);
+    assertThat(fitted.sources().get("buffer")).contains("buffer.capacity");
+  }
+
+  @Test
+  void whatNoFieldExplainsIsListedAndUsersFilesAreKept() throws IOException {
+    Path run = folder.resolve("run");
+    Cli.run(
+        "run",
+        "--model",
+        "vfd2041",
+        "--fault",
+        "ignored:gpo-on",
+        "--suite",
+        "settings",
+        "--out",
+        run);
+    Path mine = Files.writeString(folder.resolve("mine.yaml"), "extends: vfd2041\n");
+    assertThat(Cli.run("calibrate", run, "--out", mine).status()).isEqualTo(2);
+    assertThat(mine).hasContent("extends: vfd2041");
+    Cli calibrate = Cli.run("calibrate", run, "--out", folder.resolve("new.yaml"));
+    assertThat(calibrate.status()).isOne();
+    assertThat(calibrate.out()).contains("What no profile field explains", "settings/");
+  }
+
+  /** A run by a host that knows only {@code host}, on a unit that is built to {@code unit}. */
+  private static RunRecord run(Profile unit, Profile host) {
+    Session serial = Session.open(EmulatedRig.of(unit).serial(), host, SessionPolicy.standard());
+    Session i2c =
+        Session.open(
+            EmulatedRig.of(unit).i2c(EmulatedRig.Mode.BIT_BANGED), host, SessionPolicy.standard());
+    List<CaseResult> results =
+        CaseCatalog.of(host).stream()
+            .map(c -> (c.needs().contains(Need.Plain.I2C) ? i2c : serial).run(c))
+            .toList();
+    return new RunRecord(
+        1,
+        "test",
+        "2026-01-01T00:00:00Z",
+        0,
+        1,
+        RunFacts.host(),
+        true,
+        "",
+        List.of(),
+        List.of(serial.unit()),
+        results,
+        List.of());
+  }
+}

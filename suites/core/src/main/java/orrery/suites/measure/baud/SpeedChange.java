@@ -1,0 +1,156 @@
+package orrery.suites.measure.baud;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import orrery.fixtures.model.Speed;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Uart;
+import orrery.rigs.rig.SerialLink.Arrival;
+import orrery.suites.bench.Bench;
+import orrery.suites.bench.SafeBytes;
+import orrery.suites.measure.common.TimedSerial;
+
+/**
+ * Moves a unit and the host from speed to speed. A command is sent only at a speed at which the
+ * unit has just answered; at any other, nothing is sent but lone probes.
+ */
+public final class SpeedChange {
+  /** How long a unit may take to answer after a change that its manual calls immediate. */
+  static final long PATIENCE = 1500 * TimedSerial.MILLI;
+
+  private static final long BRIEF = 25 * TimedSerial.MILLI;
+  private static final long LONG = 400 * TimedSerial.MILLI;
+
+  /**
+   * A command that has left.
+   *
+   * @param lead the round trip of the query that was sent ahead of it, if that was answered
+   */
+  record Sent(long endedAt, OptionalLong lead) {}
+
+  private final TimedSerial cable;
+
+  public SpeedChange(TimedSerial cable) {
+    this.cable = cable;
+  }
+
+  /** The code of a speed. Without one there is no way back, so the case is skipped. */
+  public static int codeOf(Bench bench, int baud) {
+    return bench.profile().speeds().stream()
+        .filter(
+            speed ->
+                Uart.agree(speed.baud(), baud) || Uart.agree(speed.otherBaud().orElse(0), baud))
+        .findFirst()
+        .orElseThrow(() -> bench.skip("the unit is at " + baud + " baud, which has no code"))
+        .code();
+  }
+
+  /** The command that sets a speed of the table. */
+  public Bytes command(int baud) {
+    return cable.commands.bytes("set-baud", codeOf(cable.bench, baud));
+  }
+
+  /** The settled speed nearest to the host's that differs from it and that the port has. */
+  int another() {
+    int now = cable.link.baud();
+    return cable.bench.profile().speeds().stream()
+        .filter(speed -> speed.otherBaud().isEmpty() && !Uart.agree(speed.baud(), now))
+        .map(Speed::baud)
+        .sorted(Comparator.comparingInt(baud -> Math.abs(baud - now)))
+        .filter(this::hostHas)
+        .findFirst()
+        .orElseThrow(() -> cable.bench.skip("this port has no second speed"));
+  }
+
+  boolean hostHas(int baud) {
+    int now = cable.link.baud();
+    return cable.link.setBaud(baud) && cable.link.setBaud(now);
+  }
+
+  void require(int baud) {
+    if (!hostHas(baud)) {
+      throw cable.bench.skip("this port cannot run at " + baud + " baud");
+    }
+  }
+
+  /**
+   * Sends a command behind a query, and waits for that query's answer. It shows that the bytes have
+   * really left the host, which a port's own word does not.
+   */
+  public Sent send(Bytes command) {
+    int filler = (int) Math.min(16, 8 * TimedSerial.MILLI / cable.wire(1) + 1);
+    long start = cable.write(SafeBytes.PROBE.plus(SafeBytes.filler(filler)).plus(command));
+    long end = cable.link.sentAt();
+    Optional<Arrival> answer = cable.next(LONG);
+    return new Sent(end, answer.stream().mapToLong(reply -> reply.nanos() - start).findFirst());
+  }
+
+  /** Sends a command, follows it with the host, and tells whether the unit answers there. */
+  public boolean to(Bytes command, int baud) {
+    int from = cable.link.baud();
+    if (follow(command, baud, BRIEF)) {
+      return true;
+    }
+    if (!answersAt(from)) {
+      return false;
+    }
+    cable.bench.note("still at " + from + " baud: once more, in case the host changed too soon");
+    return follow(command, baud, LONG);
+  }
+
+  /** As {@link #to}, and adds the check. A unit that does not answer is looked for. */
+  boolean judge(String step, Bytes command, int baud) {
+    return judgeAt(to(command, baud), step, baud);
+  }
+
+  /** Adds the check that the unit answers at a speed, saying where it is if it does not. */
+  boolean judgeAt(boolean answers, String step, int baud) {
+    String found = answers ? "" : whereabouts();
+    return cable.judge(
+        answers,
+        step,
+        answering(baud),
+        found.equals(answering(baud)) ? found + ", but not at first" : found);
+  }
+
+  boolean answersAt(int baud) {
+    cable.pause(SafeBytes.REST.toNanos());
+    cable.link.setBaud(baud);
+    return cable.answers(PATIENCE);
+  }
+
+  /** Whether the unit ignores a probe at another speed. The host comes back afterwards. */
+  boolean isDeafAt(int baud) {
+    int home = cable.link.baud();
+    cable.link.setBaud(baud);
+    // A port may apply a speed a little late, so an answer counts only if it comes twice.
+    boolean heard = probeAfter(BRIEF) && probeAfter(LONG);
+    answersAt(home);
+    return !heard;
+  }
+
+  /** Looks for the unit, and stays at the speed at which it answers. */
+  String whereabouts() {
+    OptionalInt found = cable.bench.findSpeed();
+    return found.isPresent() ? answering(found.getAsInt()) : "no answer at any speed";
+  }
+
+  static String answering(int baud) {
+    return "it answers at " + baud + " baud";
+  }
+
+  private boolean probeAfter(long pause) {
+    cable.pause(pause);
+    cable.discard();
+    return cable.probe(60 * TimedSerial.MILLI + cable.wire(1));
+  }
+
+  private boolean follow(Bytes command, int baud, long pause) {
+    send(command);
+    cable.pause(pause);
+    cable.link.setBaud(baud);
+    return cable.answers(PATIENCE);
+  }
+}

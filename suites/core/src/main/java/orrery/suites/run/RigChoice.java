@@ -1,0 +1,95 @@
+package orrery.suites.run;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.Quantities;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
+import orrery.rigs.file.RigFile;
+import orrery.rigs.i2c.BusAddress;
+import orrery.rigs.i2c.I2cRig;
+import orrery.rigs.rig.Operator;
+import orrery.rigs.rig.Rig;
+import orrery.rigs.serial.SerialRig;
+
+/** The rig and the model that a command was given. With no rig, it is the emulator. */
+public final class RigChoice {
+  private static final int USUAL_BAUD = 19_200;
+
+  private final Optional<String> port;
+  private final Optional<BusAddress> i2c;
+  private final Optional<RigFile> file;
+  private final OptionalInt baud;
+  private final Optional<Profile> model;
+
+  /** Reads and checks all that is named, and opens nothing. Throws {@link BadInput}. */
+  public RigChoice(
+      Optional<String> model,
+      Optional<String> port,
+      Optional<String> i2c,
+      Optional<Path> file,
+      Optional<String> baud) {
+    if (Stream.of(port, i2c, file).filter(Optional::isPresent).count() > 1) {
+      throw new BadInput("Give only one of --port, --i2c and --rig.");
+    }
+    if (baud.isPresent() && port.isEmpty()) {
+      throw new BadInput("--baud goes with --port. A rig file gives its own speed.");
+    }
+    this.port = port;
+    this.i2c = i2c.map(BusAddress::parse);
+    this.file = file.map(RigFile::read);
+    this.baud = baud.map(text -> OptionalInt.of(Quantities.baud(text))).orElse(OptionalInt.empty());
+    Optional<Profile> flagged = model.map(Profiles::load);
+    Optional<Profile> filed = this.file.flatMap(RigFile::model);
+    if (flagged.isPresent() && filed.isPresent() && !flagged.get().id().equals(filed.get().id())) {
+      throw new BadInput(
+          "--model says "
+              + flagged.get()
+              + ", but "
+              + file.orElseThrow()
+              + " says "
+              + filed.get()
+              + ".");
+    }
+    this.model = flagged.or(() -> filed);
+  }
+
+  public boolean isEmulator() {
+    return port.isEmpty() && i2c.isEmpty() && file.isEmpty();
+  }
+
+  /** The model that the flags or the rig file name. */
+  public Optional<Profile> model() {
+    return model;
+  }
+
+  /** Whether {@code --i2c} named a bus alone. */
+  public boolean lacksAddress() {
+    return i2c.filter(place -> place.address().isEmpty()).isPresent();
+  }
+
+  /** Opens the real rig with all its senses. Throws {@link RigFault}. */
+  public Rig open(Profile profile, Operator operator) {
+    if (lacksAddress()) {
+      throw new BadInput("--i2c needs the address too, like 1:0x28. \"orrery identify\" finds it.");
+    }
+    return file.isPresent() ? file.get().open(profile, operator) : bare(profile.baud());
+  }
+
+  /** Opens the real rig's link and controls, for a unit whose model is not known yet. */
+  public Rig openLink(Operator operator) {
+    return file.isPresent() ? file.get().openLink(operator) : bare(USUAL_BAUD);
+  }
+
+  private Rig bare(int factoryBaud) {
+    if (port.isPresent()) {
+      return SerialRig.open(port.get(), baud.orElse(factoryBaud));
+    }
+    BusAddress place =
+        i2c.orElseThrow(() -> new BadInput("Name the rig with --port, --i2c or --rig."));
+    return I2cRig.kernel(place.bus(), place.address().orElse(Profiles.all().get(0).address()));
+  }
+}

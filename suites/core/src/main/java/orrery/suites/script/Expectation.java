@@ -1,0 +1,8 @@
+package orrery.suites.script;
+
+import orrery.reports.record.Check;
+
+/** Something that a line observes, and how it is judged. */
+interface Expectation {
+  Check check(ScriptExecution performance);
+}

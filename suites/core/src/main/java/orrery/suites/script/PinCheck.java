@@ -1,0 +1,86 @@
+package orrery.suites.script;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Supplier;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Verdict;
+import orrery.rigs.rig.BacklightSense;
+import orrery.rigs.rig.Clock;
+import orrery.rigs.rig.GpoSense;
+
+/** The checks on the outputs and the backlight. With no state to expect, they only record. */
+final class PinCheck {
+  // A relay, a light sensor or a unit slower than its profile gets this long to follow.
+  private static final Duration FOLLOWING = Duration.ofMillis(300);
+
+  private PinCheck() {}
+
+  static Expectation gpo(int number, Optional<Boolean> expected) {
+    return performance -> {
+      Optional<GpoSense> sense = performance.bench().rig().senses().gpo();
+      boolean person = sense.filter(GpoSense::isPerson).isPresent();
+      return state(performance, Sense.GPO, expected, person, sense.map(s -> () -> s.isOn(number)));
+    };
+  }
+
+  static Expectation backlight(Optional<Boolean> expected) {
+    return performance -> {
+      Optional<BacklightSense> sense = performance.bench().rig().senses().backlight();
+      boolean person = sense.filter(BacklightSense::isPerson).isPresent();
+      return state(
+          performance,
+          Sense.BACKLIGHT,
+          expected,
+          person,
+          sense.map(s -> performance.holdsText() ? s::isOnBehindText : s::isOn));
+    };
+  }
+
+  static Expectation brightness(OptionalInt level) {
+    return performance -> {
+      Optional<BacklightSense> sense = performance.bench().rig().senses().backlight();
+      sense.ifPresent(present -> performance.bench().settle());
+      OptionalInt seen = sense.map(BacklightSense::brightness).orElse(OptionalInt.empty());
+      String expected = level.isPresent() ? String.valueOf(level.getAsInt()) : "";
+      if (seen.isEmpty()) {
+        return Check.unobserved(
+            Sense.BACKLIGHT, "", expected, "this rig cannot tell the brightness");
+      }
+      Verdict verdict =
+          level.isEmpty() ? Verdict.RECORDED : seen.equals(level) ? Verdict.PASS : Verdict.FAIL;
+      return Check.of(Sense.BACKLIGHT, verdict, "", expected, String.valueOf(seen.getAsInt()));
+    };
+  }
+
+  private static Check state(
+      ScriptExecution performance,
+      Sense sense,
+      Optional<Boolean> expected,
+      boolean person,
+      Optional<Supplier<Optional<Boolean>>> pin) {
+    String words = expected.map(PinCheck::show).orElse("");
+    Optional<Boolean> seen = Optional.empty();
+    if (pin.isPresent()) {
+      performance.bench().settle();
+      seen = pin.get().get();
+      if (!person && expected.isPresent() && seen.isPresent() && !seen.equals(expected)) {
+        Clock clock = performance.bench().rig().clock();
+        seen = clock.await(() -> pin.get().get().equals(expected), FOLLOWING) ? expected : seen;
+      }
+    }
+    if (seen.isEmpty()) {
+      String what = sense == Sense.GPO ? "this output" : "the backlight";
+      return Check.unobserved(sense, "", words, "this rig cannot see " + what);
+    }
+    Verdict verdict =
+        expected.isEmpty() ? Verdict.RECORDED : seen.equals(expected) ? Verdict.PASS : Verdict.FAIL;
+    return Check.of(sense, verdict, "", words, show(seen.get())).judgedByPerson(person);
+  }
+
+  private static String show(boolean on) {
+    return on ? "on" : "off";
+  }
+}

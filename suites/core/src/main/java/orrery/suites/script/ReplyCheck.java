@@ -1,0 +1,145 @@
+package orrery.suites.script;
+
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import orrery.fixtures.input.Quantities;
+import orrery.fixtures.protocol.Bytes;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Verdict;
+import orrery.rigs.rig.Clock;
+import orrery.rigs.rig.SerialLink;
+import orrery.suites.bench.Bench;
+
+/** The checks that need the reply sense. */
+final class ReplyCheck {
+  static final String NO_SENSE = "this rig gets no replies from this unit";
+  private static final Duration QUIET = Duration.ofMillis(150);
+  private static final Duration LATEST = Duration.ofMillis(500);
+  private static final int MOST_RECORDED = 4096;
+
+  // A slower sender's bits each fill several of the receiver's, so its bytes arrive as long runs.
+  private static final Bytes GARBLED = Bytes.hex("80 C0 E0 F0 F8 FC FE 78 7E 66 98 9E E6 86 18 1E");
+
+  private ReplyCheck() {}
+
+  /** These bytes come next. */
+  record Next(BytePattern pattern, Optional<Duration> within) implements Expectation {
+    @Override
+    public Check check(ScriptExecution performance) {
+      return next(performance, pattern, within).asIdentity(pattern.hasAny());
+    }
+  }
+
+  /** So many bytes come next, and are kept. */
+  record Keep(int count, String name) implements Expectation {
+    @Override
+    public Check check(ScriptExecution performance) {
+      Check check = next(performance, BytePattern.any(count), Optional.empty());
+      if (check.verdict() == Verdict.PASS) {
+        performance.keptReplies.put(name, Bytes.hex(check.observed()));
+      }
+      return check.asIdentity(true);
+    }
+  }
+
+  /** The kept bytes come again. */
+  record Again(String name) implements Expectation {
+    @Override
+    public Check check(ScriptExecution performance) {
+      Bytes kept = performance.keptReplies.get(name);
+      return kept == null
+          ? Check.unobserved(Sense.REPLY, "", "@" + name, NO_SENSE)
+          : next(performance, BytePattern.of(kept), Optional.empty()).asIdentity(true);
+    }
+  }
+
+  /** Nothing comes. */
+  record Silence(Duration duration) implements Expectation {
+    @Override
+    public Check check(ScriptExecution performance) {
+      if (!performance.hears()) {
+        return Check.unobserved(Sense.REPLY, "", "nothing", NO_SENSE);
+      }
+      Bytes heard = gather(performance, 1, duration);
+      if (performance.isI2c() && isEmptyRead(heard)) {
+        return Check.unobserved(Sense.REPLY, "", "nothing", "an I²C read always gives a byte");
+      }
+      return Check.judged(Sense.REPLY, heard.isEmpty(), "", "nothing", show(heard));
+    }
+  }
+
+  static Check record(ScriptExecution performance) {
+    if (!performance.hears()) {
+      return Check.unobserved(Sense.REPLY, "", "", NO_SENSE);
+    }
+    boolean identity = performance.awaitsIdentity();
+    Bytes heard = gather(performance, performance.bytesDue());
+    return Check.of(Sense.REPLY, Verdict.RECORDED, "", "", show(heard)).asIdentity(identity);
+  }
+
+  /** All that comes until the line is quiet; on I²C, where it never is, so many bytes. */
+  static Bytes gather(ScriptExecution performance, int onI2c) {
+    // A query that may be answered gets as long as any reply, or a late one would pass for none.
+    return gather(performance, onI2c, performance.hasAsked() ? LATEST : QUIET);
+  }
+
+  private static Bytes gather(ScriptExecution performance, int onI2c, Duration first) {
+    Bench bench = performance.bench();
+    performance.heard();
+    if (performance.isI2c()) {
+      return bench.receive(Math.max(1, onI2c)).bytes();
+    }
+    bench.settle();
+    SerialLink link = (SerialLink) bench.rig().link();
+    Clock clock = bench.rig().clock();
+    ByteArrayOutputStream heard = new ByteArrayOutputStream();
+    List<SerialLink.Arrival> more = link.read(1, clock.nanos() + first.toNanos());
+    while (!more.isEmpty() && heard.size() < MOST_RECORDED) {
+      more.forEach(arrival -> heard.write(arrival.value()));
+      more = link.read(MOST_RECORDED, clock.nanos() + QUIET.toNanos());
+    }
+    return Bytes.copyOf(heard.toByteArray());
+  }
+
+  /** Whether these are what an I²C read gives when nothing is waiting. */
+  static boolean isEmptyRead(Bytes bytes) {
+    return bytes.stream().allMatch(value -> value == 0x00 || value == 0xFF);
+  }
+
+  static String show(Bytes bytes) {
+    return bytes.isEmpty() ? "nothing" : bytes.toString();
+  }
+
+  private static Check next(
+      ScriptExecution performance, BytePattern pattern, Optional<Duration> within) {
+    String expected = pattern + within.map(time -> " within " + Quantities.show(time)).orElse("");
+    if (!performance.hears()) {
+      return Check.unobserved(Sense.REPLY, "", expected, NO_SENSE);
+    }
+    Bench bench = performance.bench();
+    Bench.Reply reply =
+        within.isPresent()
+            ? bench.receive(pattern.size(), within.get().plus(performance.sinceSent()))
+            : bench.receive(pattern.size());
+    Bytes heard = reply.bytes();
+    Check check = Check.judged(Sense.REPLY, pattern.matches(heard), "", expected, show(heard));
+    if (heard.size() < pattern.size()) {
+      // Waiting out each later reply of a unit that has fallen silent would take minutes.
+      performance.giveUp();
+      return check.withHint(heard.isEmpty() ? "no reply came in time" : "the reply stopped short");
+    }
+    boolean garbled =
+        check.verdict() == Verdict.FAIL
+            && !performance.isI2c()
+            && heard.stream().allMatch(value -> GARBLED.stream().anyMatch(each -> each == value));
+    return check
+        .after(reply.afterNanos() / 1000)
+        .withHint(
+            garbled
+                ? "bytes like " + heard.slice(0, 1) + " often mean that the two speeds differ"
+                : "");
+  }
+}

@@ -1,0 +1,181 @@
+package orrery.suites.script;
+
+import java.util.Base64;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import orrery.fixtures.glass.Dot;
+import orrery.fixtures.glass.Dots;
+import orrery.fixtures.glass.Match;
+import orrery.fixtures.glass.Screen;
+import orrery.fixtures.input.Spelling;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Verdict;
+import orrery.rigs.rig.ScreenSense;
+
+/** The checks that need the screen sense. */
+final class ScreenCheck {
+  private static final String NO_SENSE = "this rig cannot see the screen";
+  private static final String ONLY_A_PERSON =
+      "a person can judge a picture, but cannot report dots";
+
+  private ScreenCheck() {}
+
+  /** What a seen screen comes to, and how to say what was seen. */
+  private record Finding(Match match, String observed) {}
+
+  /** The screen is as {@code expected}; {@code words} says the part of a screen that matters. */
+  static Expectation shows(Screen expected, Function<Screen, String> words) {
+    return performance ->
+        look(
+            performance,
+            expected,
+            words.apply(expected),
+            expected.contrast() == null,
+            seen -> new Finding(expected.match(seen), words.apply(seen)));
+  }
+
+  static Expectation uniform(DotArea area, Dot dot, Screen any) {
+    Screen expected =
+        any.withDots(area.x(), area.y(), Dots.filled(area.width(), area.height(), dot));
+    String all = "every dot " + Spelling.of(dot);
+    return performance ->
+        look(
+            performance,
+            expected,
+            all,
+            true,
+            seen -> {
+              Match match = expected.match(seen);
+              return new Finding(match, match == Match.HOLDS ? all : area.of(seen).toString());
+            });
+  }
+
+  static Expectation lit(DotArea area) {
+    return performance ->
+        read(
+            performance,
+            area,
+            "some dot on",
+            dots ->
+                dots.has(Dot.ON)
+                    ? Match.HOLDS
+                    : dots.has(Dot.UNKNOWN) ? Match.UNSURE : Match.DIFFERS);
+  }
+
+  static Expectation distinct(DotArea area) {
+    return performance -> {
+      Check check =
+          read(
+              performance,
+              area,
+              "unlike each earlier one",
+              dots -> {
+                Match match = Match.HOLDS;
+                for (Dots earlier : performance.distinct) {
+                  match = match.and(opposite(alike(earlier, dots)));
+                }
+                performance.distinct.add(dots);
+                return match;
+              });
+      // The first has nothing to differ from, so it cannot fail and is no pass.
+      return performance.distinct.size() == 1 ? check.withVerdict(Verdict.RECORDED) : check;
+    };
+  }
+
+  static Expectation keep(DotArea area, String name) {
+    return performance ->
+        recorded(
+            read(
+                performance,
+                area,
+                "",
+                dots -> {
+                  performance.keptDots.put(name, dots);
+                  return Match.HOLDS;
+                }));
+  }
+
+  static Expectation asKept(DotArea area, String name, boolean same) {
+    return performance ->
+        read(
+            performance,
+            area,
+            (same ? "the same as " : "unlike ") + name,
+            dots -> {
+              Dots kept = performance.keptDots.get(name);
+              Match alike = kept == null ? Match.UNSURE : alike(kept, dots);
+              return same ? alike : opposite(alike);
+            });
+  }
+
+  static Check record(ScriptExecution performance) {
+    Screen any = Screen.unknown(performance.bench().profile().glass());
+    return recorded(
+        look(performance, any, "", false, seen -> new Finding(Match.HOLDS, text(seen))));
+  }
+
+  static String text(Screen screen) {
+    return screen.rows().stream().map(row -> "|" + row + "|").collect(Collectors.joining("\n"));
+  }
+
+  private static Check recorded(Check check) {
+    return check.verdict() == Verdict.PASS ? check.withVerdict(Verdict.RECORDED) : check;
+  }
+
+  private static Match alike(Dots one, Dots other) {
+    if (one.width() != other.width() || one.height() != other.height()) {
+      return Match.DIFFERS;
+    }
+    char unknown = Dot.UNKNOWN.symbol();
+    return Match.of(one.rows(), other.rows(), unknown)
+        .and(one.has(Dot.UNKNOWN) ? Match.UNSURE : Match.HOLDS);
+  }
+
+  private static Match opposite(Match match) {
+    return match == Match.UNSURE ? match : Match.of(match == Match.DIFFERS);
+  }
+
+  private static Check read(
+      ScriptExecution performance, DotArea area, String expected, Function<Dots, Match> judge) {
+    return look(
+        performance,
+        Screen.unknown(performance.bench().profile().glass()),
+        expected,
+        false,
+        seen -> new Finding(judge.apply(area.of(seen)), area.of(seen).toString()));
+  }
+
+  private static Check look(
+      ScriptExecution performance,
+      Screen expected,
+      String words,
+      boolean drawable,
+      Function<Screen, Finding> judge) {
+    Optional<ScreenSense> sense = performance.bench().rig().senses().screen();
+    if (sense.isEmpty() || (sense.get().isPerson() && !drawable)) {
+      // The pause that a look would take: without it, commands pile up in a slow unit's buffer.
+      performance.bench().settle();
+      return Check.unobserved(Sense.SCREEN, "", words, sense.isEmpty() ? NO_SENSE : ONLY_A_PERSON)
+          .showing(new Check.Pictures(expected, null, ""));
+    }
+    ScreenSense.Sight sight = performance.look(sense.get(), expected);
+    if (sight instanceof ScreenSense.Seen seen) {
+      Finding finding = judge.apply(seen.screen());
+      String photo = Base64.getEncoder().encodeToString(seen.photo().toArray());
+      return check(finding, words).showing(new Check.Pictures(expected, seen.screen(), photo));
+    }
+    Match match = ((ScreenSense.Judged) sight).match();
+    return check(new Finding(match, match == Match.HOLDS ? words : "something else"), words)
+        .judgedByPerson(true)
+        .showing(new Check.Pictures(expected, null, ""));
+  }
+
+  private static Check check(Finding finding, String expected) {
+    return finding.match() == Match.UNSURE
+        ? Check.unobserved(Sense.SCREEN, "", expected, "what matters here could not be made out")
+        : Check.judged(
+            Sense.SCREEN, finding.match() == Match.HOLDS, "", expected, finding.observed());
+  }
+}

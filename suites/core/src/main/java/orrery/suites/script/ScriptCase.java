@@ -1,0 +1,23 @@
+package orrery.suites.script;
+
+import java.util.List;
+import java.util.Set;
+import orrery.fixtures.protocol.Bytes;
+import orrery.suites.bench.Bench;
+import orrery.suites.bench.Case;
+import orrery.suites.bench.Need;
+
+/** A case read from a script. */
+record ScriptCase(
+    String id,
+    List<String> clauses,
+    Set<Need> needs,
+    Bytes sends,
+    String script,
+    List<ScriptStep> steps)
+    implements Case {
+  @Override
+  public void run(Bench bench) {
+    new ScriptExecution(bench, needs.contains(Need.Plain.I2C)).perform(steps);
+  }
+}

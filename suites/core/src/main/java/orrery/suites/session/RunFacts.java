@@ -1,0 +1,160 @@
+package orrery.suites.session;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import orrery.fixtures.clause.Clauses;
+import orrery.fixtures.input.PackedFiles;
+import orrery.fixtures.input.Quantities;
+import orrery.fixtures.input.Spelling;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Trait;
+import orrery.fixtures.protocol.Hazard;
+import orrery.reports.record.RunRecord;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Unit;
+import orrery.rigs.rig.Controls;
+import orrery.rigs.rig.Senses;
+import orrery.rigs.rig.Wiring;
+import orrery.suites.bench.Case;
+import orrery.suites.bench.HazardAnalysis;
+import orrery.suites.keeping.Identity;
+import orrery.suites.keeping.Keeper;
+import orrery.suites.wire.Wire;
+
+/** What the record says about the tool, the host, the rig and the unit. */
+public final class RunFacts {
+  private RunFacts() {}
+
+  /** Orrery's version. */
+  public static String version() {
+    return PackedFiles.read("version.txt").orElseThrow().text().strip();
+  }
+
+  public static RunRecord.Host host() {
+    return new RunRecord.Host(
+        hostName(),
+        Stream.of("os.name", "os.version", "os.arch")
+            .map(System::getProperty)
+            .collect(Collectors.joining(" ")),
+        System.getProperty("java.version"),
+        Runtime.getRuntime().availableProcessors());
+  }
+
+  private static String hostName() {
+    // Asking the resolver can take seconds on a line PC with no network, so it comes last.
+    String named = System.getenv("COMPUTERNAME");
+    Path linux = Path.of("/proc/sys/kernel/hostname");
+    try {
+      if (named != null) {
+        return named;
+      }
+      return Files.exists(linux)
+          ? Files.readAllLines(linux).get(0)
+          : InetAddress.getLocalHost().getHostName();
+    } catch (IOException e) {
+      return "unknown";
+    }
+  }
+
+  static Unit unit(Wire wire, Keeper keeper, String mismatch) {
+    Wiring wiring = wire.rig().wiring();
+    Unit.RigFacts rig =
+        new Unit.RigFacts(
+            wiring.kind(),
+            wiring.place(),
+            wiring.adapter(),
+            wiring.real(),
+            keeper.baud(),
+            senses(wire),
+            controls(wire));
+    Profile profile = wire.profile();
+    Identity identity = keeper.identity();
+    return new Unit(
+        profile.id(),
+        profile.manual(),
+        profile.glass(),
+        rig,
+        identity.type().toString(),
+        identity.version().toString(),
+        identity.mark().toString(),
+        mismatch,
+        wire.outgoing().memoryWrites(),
+        assumptions(profile),
+        Clauses.of(profile.id()));
+  }
+
+  static String again(
+      Wire wire, int baud, SessionPolicy policy, Case each, HazardAnalysis exposure) {
+    Wiring wiring = wire.rig().wiring();
+    List<String> words = new ArrayList<>(List.of("orrery", "run"));
+    words.addAll(wiring.flags());
+    if (words.contains("--port") && baud != wire.profile().baud()) {
+      words.addAll(List.of("--baud", String.valueOf(baud)));
+    }
+    if (!policy.flags().contains("--model")) {
+      words.addAll(List.of("--model", wire.profile().id()));
+    }
+    words.addAll(policy.flags());
+    if (!each.script().isEmpty()) {
+      words.addAll(List.of("--script", each.script()));
+    }
+    if (wiring.real() && exposure.hazard() == Hazard.PERMANENT) {
+      words.addAll(List.of("--allow", "permanent"));
+    }
+    words.addAll(List.of("--case", each.id()));
+    return words.stream().map(RunFacts::quoted).collect(Collectors.joining(" "));
+  }
+
+  private static String quoted(String word) {
+    boolean plain =
+        word.chars().allMatch(c -> Character.isLetterOrDigit(c) || "_-./:=+,@".indexOf(c) >= 0);
+    return plain ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  private static List<Sense> senses(Wire wire) {
+    Senses senses = wire.rig().senses();
+    Map<Sense, Boolean> has =
+        Map.of(
+            Sense.REPLY, wire.canAsk(),
+            Sense.ACK, wire.i2c().isPresent(),
+            Sense.GPO, senses.gpo().isPresent(),
+            Sense.BACKLIGHT, senses.backlight().isPresent(),
+            Sense.SCREEN, senses.screen().isPresent());
+    return Arrays.stream(Sense.values()).filter(sense -> has.getOrDefault(sense, false)).toList();
+  }
+
+  private static List<String> controls(Wire wire) {
+    Controls controls = wire.rig().controls();
+    return Stream.of(
+            wire.serial().map(link -> "host speed"),
+            controls.power().map(control -> "power"),
+            controls.override().map(control -> "override jumper"),
+            controls.memoryLock().map(control -> "memory lock jumper"),
+            controls.keys().keySet().stream().findAny().map(code -> "keys"))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static Map<String, String> assumptions(Profile profile) {
+    Map<String, String> assumed = new LinkedHashMap<>();
+    profile
+        .times()
+        .forEach(
+            (timing, time) -> assumed.put("times." + Spelling.of(timing), Quantities.show(time)));
+    if (!profile.has(Trait.STATED_BUFFER)) {
+      assumed.put("buffer", profile.buffer() + " bytes");
+    }
+    assumed.keySet().removeAll(profile.sources().keySet());
+    return assumed;
+  }
+}

@@ -1,0 +1,5 @@
+/** Tests the suites themselves: which cases catch each seeded fault. */
+@NullMarked
+package orrery.suites.fidelity.audit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,228 @@
+package orrery.suites.line.plan;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import orrery.fixtures.input.Spelling;
+import orrery.fixtures.protocol.Bytes;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.Check;
+import orrery.reports.record.Measurement;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Unit;
+import orrery.reports.record.Verdict;
+import orrery.suites.line.history.MeasuredValue;
+import orrery.suites.line.history.Outcome;
+
+/** The results of one attempt as they come in, and the verdict that they add up to. */
+final class AttemptFindings {
+  private final Plan plan;
+  private final List<CaseResult> results = new ArrayList<>();
+  private final Map<String, MeasuredValue> figures = new LinkedHashMap<>();
+  private String reject = "";
+  private String retest = "";
+  private String marginal = "";
+  private boolean wrongType;
+
+  AttemptFindings(Plan plan) {
+    this.plan = plan;
+  }
+
+  /** Holds the unit's answers to the model and to the plan's firmware. */
+  void identified(Unit unit) {
+    if (!unit.mismatch().isEmpty()) {
+      wrongType = true;
+      reject = "It does not answer as the model " + plan.profile().name() + ".";
+      return;
+    }
+    plan.requires().stream()
+        .filter(sense -> !unit.rig().senses().contains(sense))
+        .findFirst()
+        .ifPresent(
+            sense ->
+                noVerdict("The plan requires the sense \"" + sense + "\", which this rig lacks."));
+    if (!plan.firmware().isEmpty()) {
+      firmware(unit.version());
+    }
+  }
+
+  private void firmware(String version) {
+    List<String> allowed = plan.firmware().stream().map(v -> Bytes.of(v).toString()).toList();
+    String expected = String.join(" or ", allowed);
+    Check check =
+        version.isEmpty()
+            ? Check.unobserved(Sense.REPLY, "firmware", expected, "Its firmware could not be read.")
+            : Check.judged(Sense.REPLY, allowed.contains(version), "firmware", expected, version);
+    ruled("firmware", check, List.of(), "Its firmware, 0x" + version + ", is not allowed.");
+  }
+
+  void add(PlanStep step, CaseResult result) {
+    results.add(result);
+    switch (result.verdict()) {
+      case FAIL ->
+          failed(step.reject().isEmpty() ? "It failed " + result.id() + "." : step.reject());
+      case ERROR -> noVerdict(result.reason());
+      case SKIPPED -> noVerdict(result.id() + " was skipped: " + result.reason());
+      default ->
+          result.checks().stream()
+              .filter(check -> check.verdict() == Verdict.UNOBSERVED)
+              .filter(check -> plan.requires().isEmpty() || plan.requires().contains(check.sense()))
+              .findFirst()
+              .ifPresent(
+                  check -> noVerdict(result.id() + " could not be checked. " + check.hint()));
+    }
+  }
+
+  /** Holds what a step's cases found, taken together, to its limits. */
+  void finished(PlanStep step, List<CaseResult> ofStep) {
+    List<Measurement> found = new ArrayList<>();
+    ofStep.forEach(result -> found.addAll(result.measurements()));
+    found.forEach(each -> figure(each, each.limit()));
+    if (!isOpen()) {
+      return;
+    }
+    for (Limit limit : step.limits()) {
+      List<Measurement> covered = found.stream().filter(limit::covers).toList();
+      if (covered.isEmpty() && limit.name().equals(Limit.REPLY_TIME)) {
+        covered = replyTime(ofStep).stream().toList();
+      }
+      if (covered.isEmpty()) {
+        List<String> names = found.stream().map(Limit::label).toList();
+        noVerdict("The plan's limit on " + Spelling.unknown(limit.name(), "measured", names));
+      }
+      covered.forEach(each -> limited(limit, each, found.contains(each)));
+    }
+  }
+
+  private void limited(Limit limit, Measurement found, boolean recordedAlready) {
+    Check check = limit.judge(found);
+    figure(found, limit.range(found.unit()));
+    ruled(
+        Limit.label(found).replaceAll("[^\\w.]+", "-").replaceFirst("-$", ""),
+        check,
+        recordedAlready ? List.of() : List.of(found),
+        "Out of limits: " + check.hint());
+    if (limit.isMarginal(found)) {
+      marginal = "Near a limit: " + check.hint();
+    }
+  }
+
+  private static Optional<Measurement> replyTime(List<CaseResult> results) {
+    List<Double> ms =
+        results.stream()
+            .flatMap(result -> result.checks().stream())
+            .filter(check -> check.sense() == Sense.REPLY)
+            .flatMap(check -> Stream.ofNullable(check.afterUs()))
+            .map(micros -> micros / 1e3)
+            .sorted()
+            .toList();
+    if (ms.isEmpty()) {
+      return Optional.empty();
+    }
+    String method = "From the last byte sent to the whole reply, the host's adapter included.";
+    return Optional.of(
+        new Measurement(
+            Limit.REPLY_TIME,
+            "",
+            ms.get(ms.size() / 2),
+            "ms",
+            null,
+            null,
+            null,
+            "",
+            ms.size(),
+            method,
+            ms,
+            null));
+  }
+
+  /** Puts one of the plan's own rules into the record, as a case. Each is always required. */
+  private void ruled(String name, Check check, List<Measurement> measured, String ifFailed) {
+    results.add(
+        new CaseResult(
+            "plan/" + name,
+            plan.profile().id(),
+            check.verdict(),
+            "",
+            "volatile",
+            List.of(),
+            "",
+            "",
+            0,
+            List.of(check),
+            List.of(),
+            measured,
+            List.of(),
+            ""));
+    if (check.verdict() == Verdict.FAIL) {
+      failed(ifFailed);
+    } else if (check.verdict() == Verdict.UNOBSERVED) {
+      noVerdict(check.hint());
+    }
+  }
+
+  private void figure(Measurement of, Measurement.@Nullable Range limits) {
+    Measurement.Range range = limits == null ? new Measurement.Range(null, null) : limits;
+    if (of.value() != null && Double.isFinite(of.value())) {
+      String name = Limit.label(of);
+      figures.put(name, new MeasuredValue(name, of.value(), of.unit(), range.low(), range.high()));
+    }
+  }
+
+  /** Called once every step has run: a plan that judged nothing accepts nothing. */
+  void requireEvidence() {
+    if (results.stream()
+        .flatMap(result -> result.checks().stream())
+        .noneMatch(check -> check.verdict() == Verdict.PASS)) {
+      noVerdict("This rig observed nothing that the plan judges.");
+    }
+  }
+
+  private void failed(String why) {
+    reject = reject.isEmpty() ? why : reject;
+  }
+
+  void noVerdict(String why) {
+    if (retest.isEmpty()) {
+      retest = why.isBlank() ? "The rig failed." : why.strip();
+    }
+  }
+
+  /** Whether the unit can still be accepted. */
+  boolean isOpen() {
+    return reject.isEmpty() && retest.isEmpty();
+  }
+
+  Outcome outcome() {
+    return isOpen() ? Outcome.ACCEPT : reject.isEmpty() ? Outcome.RETEST : Outcome.REJECT;
+  }
+
+  /** One line for the operator. */
+  String reason() {
+    String all = isOpen() ? marginal : reject.isEmpty() ? retest : reject;
+    return all.lines().findFirst().orElse("");
+  }
+
+  /** Why there is no verdict, with any advice for an engineer; empty if there is one. */
+  String trouble() {
+    return reject.isEmpty() ? retest : "";
+  }
+
+  List<String> failures() {
+    return wrongType
+        ? List.of("plan/type")
+        : results.stream().filter(r -> r.verdict() == Verdict.FAIL).map(CaseResult::id).toList();
+  }
+
+  List<CaseResult> results() {
+    return List.copyOf(results);
+  }
+
+  List<MeasuredValue> figures() {
+    return List.copyOf(figures.values());
+  }
+}

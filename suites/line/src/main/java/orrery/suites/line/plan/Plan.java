@@ -1,0 +1,98 @@
+package orrery.suites.line.plan;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.PackedFiles;
+import orrery.fixtures.input.Spelling;
+import orrery.fixtures.input.UserText;
+import orrery.fixtures.model.Profile;
+import orrery.reports.record.Sense;
+
+/** What a unit of one model must pass to be accepted. */
+public final class Plan {
+  private final String name;
+  private final String hash;
+  private final Profile profile;
+  private final Set<Sense> requires;
+  private final List<Integer> firmware;
+  private final List<PlanStep> steps;
+  private final Provisioning provisioning;
+
+  Plan(PlanFile file) {
+    name = file.name();
+    profile = file.profile();
+    requires = file.requires();
+    firmware = file.firmware();
+    steps = file.steps();
+    provisioning = file.provisioning();
+    hash = file.finish();
+  }
+
+  /**
+   * Reads a built-in plan, or else a file counted from the given folder. Throws {@link BadInput}
+   * with all that is wrong in it.
+   */
+  public static Plan load(String nameOrFile, Path folder, Profile profile) {
+    String word = Spelling.keyword(nameOrFile);
+    Optional<UserText> builtIn =
+        word.matches("[a-z]+") ? PackedFiles.read("plans/" + word + ".yaml") : Optional.empty();
+    if (builtIn.isPresent()) {
+      return new Plan(new PlanFile(builtIn.get(), Optional.empty(), profile));
+    }
+    Path file = resolve(folder, nameOrFile);
+    if (!Files.exists(file) && nameOrFile.matches("[^./\\\\]*")) {
+      throw new BadInput(Spelling.unknown(nameOrFile, "a plan or a plan file", builtInNames()));
+    }
+    return new Plan(new PlanFile(UserText.read(file), Optional.of(file), profile));
+  }
+
+  static Path resolve(Path folder, String name) {
+    try {
+      return folder.resolve(name);
+    } catch (InvalidPathException e) {
+      throw new BadInput("\"" + name + "\" cannot be a file's name: " + e.getReason() + ".");
+    }
+  }
+
+  private static List<String> builtInNames() {
+    return PackedFiles.list("plans").stream()
+        .filter(path -> path.endsWith(".yaml"))
+        .map(path -> path.replaceAll("^plans/|\\.yaml$", ""))
+        .toList();
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Profile profile() {
+    return profile;
+  }
+
+  /** SHA-256 of the plan's text and its own scripts, in hex. */
+  String hash() {
+    return hash;
+  }
+
+  Set<Sense> requires() {
+    return requires;
+  }
+
+  /** The answers to the version query that are allowed; none if any is. */
+  List<Integer> firmware() {
+    return firmware;
+  }
+
+  List<PlanStep> steps() {
+    return steps;
+  }
+
+  Provisioning provisioning() {
+    return provisioning;
+  }
+}

@@ -1,0 +1,103 @@
+package orrery.suites.line.plan;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.PackedFiles;
+import orrery.fixtures.input.Spelling;
+import orrery.fixtures.input.UserText;
+import orrery.fixtures.input.YamlField;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.protocol.Hazard;
+import orrery.suites.bench.Case;
+import orrery.suites.bench.HazardAnalysis;
+import orrery.suites.run.CaseCatalog;
+import orrery.suites.run.CaseSelection;
+import orrery.suites.script.Scripts;
+
+/** The cases that a plan can choose from: those of its own scripts, and the built-in ones. */
+final class PlanCases {
+  private final Profile profile;
+  private final List<UserText> scripts = new ArrayList<>();
+  private final List<Case> own = new ArrayList<>();
+  private final Map<String, List<Case>> suites = new HashMap<>();
+  private final Set<String> chosen = new HashSet<>();
+  private boolean incomplete;
+
+  /** A built-in plan has no path. */
+  PlanCases(YamlField names, Optional<Path> plan, Profile profile) {
+    this.profile = profile;
+    for (YamlField name : names.items()) {
+      incomplete |= name.as(text -> own.addAll(read(text, plan))).isEmpty();
+    }
+  }
+
+  private List<Case> read(String name, Optional<Path> plan) {
+    Optional<Path> beside = plan.map(path -> Plan.resolve(path.resolveSibling(""), name));
+    // So that a copy of a built-in plan works wherever it is put.
+    Optional<UserText> packed =
+        name.matches("[a-z]+\\.hil") && beside.filter(Files::exists).isEmpty()
+            ? PackedFiles.read("plans/" + name)
+            : Optional.empty();
+    UserText script =
+        packed
+            .map(found -> new UserText("suites/" + found.name(), found.text()))
+            .orElseGet(() -> UserText.read(beside.orElseThrow()));
+    scripts.add(script);
+    return Scripts.read(script, profile);
+  }
+
+  List<UserText> scripts() {
+    return scripts;
+  }
+
+  /** The cases that a step's patterns match, less any that an earlier step has. */
+  List<Case> choose(YamlField patterns) {
+    if (patterns.required().isList() && patterns.items().isEmpty()) {
+      patterns.problem("Name at least one case.");
+    }
+    List<Case> cases = new ArrayList<>();
+    for (YamlField pattern : patterns.items()) {
+      pattern.as(this::matching).ifPresent(cases::addAll);
+    }
+    cases.removeIf(each -> !chosen.add(each.id()));
+    return cases;
+  }
+
+  private List<Case> matching(String glob) {
+    List<Case> candidates = new ArrayList<>(own);
+    // Reading a suite takes time that a unit would wait for, so only those that can match are read.
+    Pattern suite = CaseSelection.pattern(glob.contains("/") ? glob.replaceFirst("/.*", "") : "*");
+    for (String name : CaseCatalog.SUITES) {
+      if (suite.matcher(name).matches()) {
+        candidates.addAll(
+            suites.computeIfAbsent(name, key -> CaseCatalog.of(profile, List.of(key))));
+      }
+    }
+    Pattern pattern = CaseSelection.pattern(glob);
+    List<Case> found = candidates.stream().filter(c -> pattern.matcher(c.id()).matches()).toList();
+    if (found.isEmpty() && !incomplete) {
+      List<String> ids =
+          Stream.concat(own.stream(), CaseCatalog.of(profile).stream()).map(Case::id).toList();
+      throw new BadInput(Spelling.unknown(glob, "a case for " + profile, ids));
+    }
+    for (Case each : found) {
+      HazardAnalysis exposure = HazardAnalysis.of(each.sends(), profile);
+      if (exposure.hazard().exceeds(Hazard.RESTORABLE)) {
+        throw new BadInput(
+            "%s changes a unit for good (%s), which in a plan only \"provision\" may do."
+                .formatted(each.id(), exposure.cause()));
+      }
+    }
+    return found;
+  }
+}

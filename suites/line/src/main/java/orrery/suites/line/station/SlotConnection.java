@@ -1,0 +1,128 @@
+package orrery.suites.line.station;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
+import orrery.fixtures.emulator.Fault;
+import orrery.fixtures.fault.Faults;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.Quantities;
+import orrery.fixtures.input.Spelling;
+import orrery.fixtures.input.YamlField;
+import orrery.fixtures.model.Profile;
+import orrery.rigs.emulated.EmulatedRig;
+import orrery.rigs.file.RigFile;
+import orrery.rigs.i2c.BusAddress;
+import orrery.rigs.i2c.I2cRig;
+import orrery.rigs.person.Person;
+import orrery.rigs.rig.Operator;
+import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.ScreenSense;
+import orrery.rigs.rig.Senses;
+import orrery.rigs.serial.SerialRig;
+
+/**
+ * How a slot reaches its unit.
+ *
+ * @param words for the page, such as the port's name
+ * @param isExclusive whether two slots with these words would be the same place
+ * @param model the model that a rig file names
+ * @param fit checks the hookup against a model, and gives the way to open its rig
+ */
+record SlotConnection(
+    String words,
+    boolean isExclusive,
+    Optional<Profile> model,
+    Function<Profile, Function<SlotPrompts, Rig>> fit) {
+  private static final String SOUND = "sound";
+
+  private enum Watcher {
+    PERSON
+  }
+
+  static SlotConnection port(String port, OptionalInt baud) {
+    return new SlotConnection(
+        port,
+        true,
+        Optional.empty(),
+        profile -> prompts -> SerialRig.open(port, baud.orElse(profile.baud())));
+  }
+
+  static SlotConnection i2c(String busAndAddress) {
+    if (BusAddress.parse(busAndAddress).address().isEmpty()) {
+      throw new BadInput("\"" + busAndAddress + "\" lacks an address. Write it like 1:0x28.");
+    }
+    return new SlotConnection(
+        "I²C " + busAndAddress,
+        true,
+        Optional.empty(),
+        profile -> prompts -> I2cRig.open(busAndAddress));
+  }
+
+  static SlotConnection file(Path path) {
+    RigFile file = RigFile.read(path);
+    return new SlotConnection(
+        path.normalize().toString(),
+        true,
+        file.model(),
+        profile -> prompts -> file.open(profile, prompts));
+  }
+
+  /** Reads a station file's slot, which names exactly one kind of rig. */
+  static SlotConnection read(YamlField slot, Path folder) {
+    onlyWith(slot, "baud", "port");
+    onlyWith(slot, "screen", "emulated");
+    if (slot.get("port").isPresent()) {
+      OptionalInt baud =
+          slot.get("baud").as(Quantities::baud).map(OptionalInt::of).orElse(OptionalInt.empty());
+      return port(slot.get("port").text(), baud);
+    }
+    if (slot.get("i2c").isPresent()) {
+      return i2c(slot.get("i2c").text());
+    }
+    if (slot.get("rig").isPresent()) {
+      return file(folder.resolve(slot.get("rig").text()));
+    }
+    return emulated(
+        slot.get("emulated").items().stream().map(YamlField::text).toList(),
+        slot.get("screen").choice(Watcher.class).isPresent());
+  }
+
+  private static void onlyWith(YamlField slot, String key, String rig) {
+    if (slot.get(key).isPresent() && !slot.get(rig).isPresent()) {
+      slot.get(key).problem("\"" + key + "\" goes with \"" + rig + "\". For more, use a rig file.");
+    }
+  }
+
+  private static SlotConnection emulated(List<String> names, boolean watched) {
+    return new SlotConnection(
+        "emulated: " + String.join(", ", names),
+        false,
+        Optional.empty(),
+        profile -> {
+          List<Fault> faults =
+              names.stream()
+                  .filter(name -> !Spelling.keyword(name).equals(SOUND))
+                  .map(name -> Faults.named(profile, name))
+                  .toList();
+          return prompts -> {
+            // Each scan is another unit, and no two are quite alike.
+            long seed = ThreadLocalRandom.current().nextLong();
+            EmulatedRig rigs = EmulatedRig.of(profile).faults(faults).replyNoise(seed, 0.2);
+            Rig rig = rigs.serial();
+            return watched ? watched(rig, rigs, prompts) : rig;
+          };
+        });
+  }
+
+  /** The operator judges the screen, and is shown the emulated glass for want of a real one. */
+  private static Rig watched(Rig rig, EmulatedRig rigs, SlotPrompts prompts) {
+    Operator atTheGlass = prompts.beside(() -> Optional.of(rigs.emulator().screen()));
+    ScreenSense eyes = new Person(atTheGlass).screen(rigs.emulator().profile().glass());
+    Senses senses = new Senses(rig.senses().gpo(), rig.senses().backlight(), Optional.of(eyes));
+    return new Rig(rig.wiring(), rig.clock(), rig.link(), senses, rig.controls(), rig.release());
+  }
+}

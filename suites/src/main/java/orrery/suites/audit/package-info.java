@@ -1,5 +1,0 @@
-/** Tests the suites themselves: which cases catch each seeded fault. */
-@NullMarked
-package orrery.suites.audit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Turns runs on a real unit into a profile under which the emulator behaves like it. */
-@NullMarked
-package orrery.suites.calibrate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What {@code orrery emulate} adds to a served emulator: a view, a log, warnings and files. */
-@NullMarked
-package orrery.suites.emulate;
-
-import org.jspecify.annotations.NullMarked;

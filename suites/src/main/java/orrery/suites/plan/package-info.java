@@ -1,5 +1,0 @@
-/** Line acceptance of one unit: a plan's cases and limits, the verdict, and provisioning. */
-@NullMarked
-package orrery.suites.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The line station: slots that test units at once, and the pages of its operator and engineer. */
-@NullMarked
-package orrery.suites.station;
-
-import org.jspecify.annotations.NullMarked;
