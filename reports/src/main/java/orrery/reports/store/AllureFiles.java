@@ -7,6 +7,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import orrery.fixtures.output.AtomicFile;
 import orrery.reports.allure.AllureEnvironment;
 import orrery.reports.allure.AllureReport;
 import orrery.reports.allure.AllureResults;
@@ -47,7 +48,7 @@ final class AllureFiles {
 
   /** The results are written apart first, so that the report holds this run and nothing else. */
   void write(RunRecord record) {
-    Path draft = OutputFile.scratch(run);
+    Path draft = AtomicFile.draftIn(run);
     try {
       Files.createDirectory(draft);
       try {
@@ -69,7 +70,7 @@ final class AllureFiles {
   void deleteDrafts() throws IOException {
     for (Path folder : List.of(run, reportFolder)) {
       for (Path file : files(folder)) {
-        if (OutputFile.SCRATCH.matcher(String.valueOf(file.getFileName())).matches()
+        if (AtomicFile.DRAFT.matcher(String.valueOf(file.getFileName())).matches()
             && !Files.isSymbolicLink(file)) {
           discard(file);
         }

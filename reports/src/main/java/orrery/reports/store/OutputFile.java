@@ -1,6 +1,5 @@
 package orrery.reports.store;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -11,12 +10,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.regex.Pattern;
 import orrery.fixtures.input.BadInput;
+import orrery.fixtures.output.AtomicFile;
 
 /**
  * A file that Orrery writes. It replaces an earlier one only if that starts as Orrery's do, so that
@@ -25,15 +24,7 @@ import orrery.fixtures.input.BadInput;
  * @param mark found near the start of every such file
  */
 public record OutputFile(Path file, Pattern mark) {
-  /** The names of files and folders that are still being written. */
-  static final Pattern SCRATCH = Pattern.compile("\\.orrery-[0-9a-f]{1,16}\\.tmp");
-
   private static final int HEAD = 512;
-
-  /** What goes into the file. */
-  public interface Content {
-    void writeTo(OutputStream out) throws IOException;
-  }
 
   public static OutputFile marked(Path file, String mark) {
     return new OutputFile(file, Pattern.compile(Pattern.quote(mark)));
@@ -45,7 +36,7 @@ public record OutputFile(Path file, Pattern mark) {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      Path probe = scratch(folder);
+      Path probe = AtomicFile.draftIn(folder);
       try (OutputStream out = Files.newOutputStream(probe, StandardOpenOption.CREATE_NEW)) {
         byte[] block = new byte[1 << 16];
         // A file system that compresses would store zeros in no room at all.
@@ -78,22 +69,14 @@ public record OutputFile(Path file, Pattern mark) {
   }
 
   /** Writes the file whole or not at all. */
-  public void write(Content content) {
+  public void write(AtomicFile.Content content) {
     requireFree();
     try {
       Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      Path draft = scratch(folder);
-      try {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
-          content.writeTo(out);
-        }
-        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      AtomicFile.write(file, content);
     } catch (IOException e) {
       throw new OutputFailure(file, e);
     }
@@ -114,11 +97,6 @@ public record OutputFile(Path file, Pattern mark) {
     } catch (IOException unreadable) {
       return false;
     }
-  }
-
-  static Path scratch(Path folder) {
-    return folder.resolve(
-        ".orrery-" + Long.toHexString(new SplittableRandom().nextLong()) + ".tmp");
   }
 
   static String cause(IOException problem) {

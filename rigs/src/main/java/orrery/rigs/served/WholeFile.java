@@ -1,23 +1,22 @@
 package orrery.rigs.served;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Optional;
 import orrery.fixtures.input.BadInput;
+import orrery.fixtures.output.AtomicFile;
 import orrery.rigs.rig.RigFailure;
 
 /** A text file that a reader, or a kill, only ever finds whole. */
 final class WholeFile {
   private final Path file;
-  private final Path draft;
   private Optional<String> text = Optional.empty();
 
   /** Throws {@link BadInput} if the path cannot be such a file. */
   WholeFile(Path path) {
     file = checked(path);
-    draft = file.resolveSibling("." + file.getFileName() + ".draft");
   }
 
   /** The real path of a plain file that can be written, whether or not it is there yet. */
@@ -42,8 +41,7 @@ final class WholeFile {
       return;
     }
     try {
-      Files.writeString(draft, wanted);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFile.write(file, out -> out.write(wanted.getBytes(StandardCharsets.UTF_8)));
       text = Optional.of(wanted);
     } catch (IOException e) {
       throw new RigFailure(

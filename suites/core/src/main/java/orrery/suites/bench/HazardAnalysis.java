@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orrery.fixtures.model.BaudDivisor;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
@@ -78,12 +78,9 @@ public record HazardAnalysis(
     }
     Bytes arguments = call.arguments();
     if (arguments.size() == 2) {
-      int divisor = arguments.get(0) | arguments.get(1) << 8;
-      Map<String, Integer> known = profile.defaults();
-      return divisor < known.getOrDefault("divisor-min", 1)
-              || divisor > known.getOrDefault("divisor-max", 0)
-          ? List.of()
-          : List.of((int) Math.round(known.getOrDefault("divisor-clock", 0) / (divisor + 1.0)));
+      int divisor = BaudDivisor.decode(arguments.get(0), arguments.get(1));
+      BaudDivisor divisors = BaudDivisor.of(profile);
+      return divisors.allows(divisor) ? List.of(divisors.baud(divisor)) : List.of();
     }
     return profile.speeds().stream()
         .filter(speed -> speed.code() == arguments.get(0))

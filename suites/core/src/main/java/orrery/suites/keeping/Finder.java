@@ -7,11 +7,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orrery.fixtures.model.BaudDivisor;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.model.Speed;
@@ -231,12 +231,11 @@ public final class Finder {
 
   /** Speeds of which one is within the tolerance of whatever a divisor can select. */
   public static List<Integer> divisorSpeeds(Profile profile) {
-    Map<String, Integer> known = profile.defaults();
-    int clock = known.getOrDefault("divisor-clock", 0);
+    BaudDivisor divisors = BaudDivisor.of(profile);
     List<Integer> speeds = new ArrayList<>();
-    int divisor = known.getOrDefault("divisor-min", 1);
-    while (divisor <= known.getOrDefault("divisor-max", 0)) {
-      speeds.add(clock / (divisor + 1));
+    int divisor = divisors.min();
+    while (divisor <= divisors.max()) {
+      speeds.add(divisors.baud(divisor));
       divisor += Math.max(1, (int) (divisor * 1.6 * Uart.TOLERANCE));
     }
     return speeds;

@@ -1,11 +1,9 @@
 package orrery.suites.keeping;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import orrery.fixtures.input.UserText;
+import orrery.fixtures.output.AtomicFile;
 import orrery.rigs.rig.RigFailure;
 
 /** The entries on disk for one port or address: a file for each unit not yet put back. */
@@ -66,7 +65,7 @@ public final class Journal {
   void remove(Path file) {
     try {
       Files.deleteIfExists(file);
-      syncFolder();
+      AtomicFile.syncFolder(folder);
     } catch (IOException e) {
       throw fault(e);
     }
@@ -97,30 +96,11 @@ public final class Journal {
   }
 
   private void store(Path file, String text) {
-    Path draft = file.resolveSibling(file.getFileName() + ".new");
     try {
       Files.createDirectories(folder);
-      Files.writeString(
-          draft,
-          text,
-          StandardOpenOption.CREATE,
-          StandardOpenOption.WRITE,
-          StandardOpenOption.TRUNCATE_EXISTING,
-          StandardOpenOption.SYNC);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-      syncFolder();
+      AtomicFile.writeDurably(file, text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw fault(e);
-    }
-  }
-
-  private void syncFolder() throws IOException {
-    // Windows cannot open a folder; there the rename is as lasting as it gets.
-    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")
-        && Files.isDirectory(folder)) {
-      try (FileChannel channel = FileChannel.open(folder)) {
-        channel.force(true);
-      }
     }
   }
 

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import orrery.fixtures.model.BaudDivisor;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.CommandTable;
@@ -196,9 +197,7 @@ final class Restorer {
     // The host may have changed its own speed too soon, and a divisor only comes near.
     ways.addAll(List.copyOf(ways));
     if (commands.has("set-baud-divisor")) {
-      int divisor =
-          Math.round(wire.profile().defaults().getOrDefault("divisor-clock", 0) / (float) baud) - 1;
-      ways.add(commands.bytes("set-baud-divisor", divisor & 0xFF, Math.min(7, divisor >> 8)));
+      ways.add(BaudDivisor.command(wire.profile(), BaudDivisor.of(wire.profile()).nearest(baud)));
     }
     return ways;
   }

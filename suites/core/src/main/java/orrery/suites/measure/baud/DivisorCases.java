@@ -3,6 +3,7 @@ package orrery.suites.measure.baud;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
+import orrery.fixtures.model.BaudDivisor;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Speed;
 import orrery.fixtures.protocol.Bytes;
@@ -38,32 +39,16 @@ public final class DivisorCases {
           Procedure.onCable(
               "baud/divisor-" + divisor,
               List.of("speed.divisor"),
-              command(profile, divisor).plus(SpeedCodeCases.sample(profile)),
+              BaudDivisor.command(profile, divisor).plus(SpeedCodeCases.sample(profile)),
               cable -> check(cable, divisor)));
     }
     cases.add(
         Procedure.onCable(
             "baud/tolerance",
             List.of("speed.tolerance"),
-            command(profile, EXAMPLE).plus(SpeedCodeCases.sample(profile)),
+            BaudDivisor.command(profile, EXAMPLE).plus(SpeedCodeCases.sample(profile)),
             DivisorCases::tolerance));
     return cases;
-  }
-
-  public static Bytes command(Profile profile, int divisor) {
-    return profile.commands().bytes(COMMAND, divisor & 0xFF, divisor >> 8);
-  }
-
-  public static int nearest(Profile profile, int baud) {
-    return (int) Math.round(clock(profile) / baud) - 1;
-  }
-
-  private static int baud(Profile profile, int divisor) {
-    return (int) Math.round(clock(profile) / (divisor + 1));
-  }
-
-  private static double clock(Profile profile) {
-    return profile.defaults().getOrDefault("divisor-clock", 2_000_000);
   }
 
   private static void check(TimedSerial cable, int divisor) {
@@ -71,7 +56,7 @@ public final class DivisorCases {
     SpeedChange change = new SpeedChange(cable);
     int first = cable.link.baud();
     Bytes back = change.command(first);
-    int exact = baud(profile, divisor);
+    int exact = BaudDivisor.of(profile).baud(divisor);
     int baud =
         profile.speeds().stream()
             .map(Speed::baud)
@@ -79,7 +64,7 @@ public final class DivisorCases {
             .findFirst()
             .orElse(exact);
     change.require(baud);
-    Bytes command = command(profile, divisor);
+    Bytes command = BaudDivisor.command(profile, divisor);
     if (change.judge("send " + command, command, baud)) {
       if (!Uart.agree(first, baud)) {
         cable.judge(change.isDeafAt(first), "ask at the old speed", "no answer", "an answer");
@@ -93,11 +78,11 @@ public final class DivisorCases {
     SpeedChange change = new SpeedChange(cable);
     int first = cable.link.baud();
     Bytes back = change.command(first);
-    int exact = baud(profile, EXAMPLE);
+    int exact = BaudDivisor.of(profile).baud(EXAMPLE);
     List<Integer> near = List.of((int) (exact * (1 - OFF_BY)), (int) (exact * (1 + OFF_BY)));
     change.require(exact);
     near.forEach(change::require);
-    if (!change.judge("set a speed by divisor", command(profile, EXAMPLE), exact)) {
+    if (!change.judge("set a speed by divisor", BaudDivisor.command(profile, EXAMPLE), exact)) {
       return;
     }
     for (int baud : near) {

@@ -2,12 +2,12 @@ package orrery.suites.measure.common;
 
 import java.util.ArrayList;
 import java.util.List;
+import orrery.fixtures.model.BaudDivisor;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Parameter;
-import orrery.suites.measure.baud.DivisorCases;
 import orrery.suites.measure.overrun.Load;
 
 /** Chooses the bytes after an opcode where only their number matters, so as to change least. */
@@ -28,7 +28,7 @@ public final class HarmlessArguments {
           case SPEED ->
               command.length() == 1
                   ? command.with(speedCode)
-                  : DivisorCases.command(profile, DivisorCases.nearest(profile, baud));
+                  : BaudDivisor.command(profile, BaudDivisor.of(profile).nearest(baud));
           case ADDRESS -> command.with(address.eightBit());
           case REPLY_ROUTE -> command.with(1);
           case LOCK -> command.with(0);

@@ -5,16 +5,14 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import orrery.fixtures.output.AtomicFile;
 
 /** Attempts that are safe on this computer's disk and not yet known to be in the database. */
 final class AttemptOutbox {
@@ -55,26 +53,11 @@ final class AttemptOutbox {
 
   /** Returns once the attempt would survive a power cut. */
   void put(Attempt attempt, byte[] record) {
-    Path draft = folder.resolve(attempt.id() + ".part");
     try {
       byte[] json = Json.MAPPER.writeValueAsBytes(new Letter(Schema.FORMAT, attempt, record));
-      Files.write(draft, json);
-      try (FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE)) {
-        file.force(true);
-      }
-      Files.move(draft, folder.resolve(attempt.id() + ".json"), StandardCopyOption.ATOMIC_MOVE);
-      forceFolder();
+      AtomicFile.writeDurably(folder.resolve(attempt.id() + ".json"), json);
     } catch (IOException e) {
       throw fault(e);
-    }
-  }
-
-  private void forceFolder() throws IOException {
-    // Windows cannot open a folder as a file; NTFS journals the rename itself.
-    if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      try (FileChannel entries = FileChannel.open(folder)) {
-        entries.force(true);
-      }
     }
   }
 
