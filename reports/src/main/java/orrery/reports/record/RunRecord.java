@@ -12,6 +12,7 @@ import java.util.List;
  * @param units one for each model in the run
  * @param cases the results of the rig that was asked for
  * @param reference the emulator's results for the same cases, in a run on a real rig
+ * @param causes why the failed cases failed; none in a record from before they were diagnosed
  */
 public record RunRecord(
     int format,
@@ -25,8 +26,56 @@ public record RunRecord(
     List<String> warnings,
     List<Unit> units,
     List<CaseResult> cases,
-    List<CaseResult> reference) {
+    List<CaseResult> reference,
+    List<Cause> causes) {
   public static final int FORMAT = 1;
+
+  /** A run whose failures have not been diagnosed. */
+  public RunRecord(
+      int format,
+      String tool,
+      String started,
+      long durationMs,
+      long seed,
+      Host host,
+      boolean complete,
+      String stopped,
+      List<String> warnings,
+      List<Unit> units,
+      List<CaseResult> cases,
+      List<CaseResult> reference) {
+    this(
+        format,
+        tool,
+        started,
+        durationMs,
+        seed,
+        host,
+        complete,
+        stopped,
+        warnings,
+        units,
+        cases,
+        reference,
+        List.of());
+  }
+
+  public RunRecord withCauses(List<Cause> found) {
+    return new RunRecord(
+        format,
+        tool,
+        started,
+        durationMs,
+        seed,
+        host,
+        complete,
+        stopped,
+        warnings,
+        units,
+        cases,
+        reference,
+        List.copyOf(found));
+  }
 
   /** The computer that ran it. */
   public record Host(String name, String system, String java, int processors) {}

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 import orrery.reports.record.CaseResult;
+import orrery.reports.record.Cause;
 import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.RunRecord;
@@ -49,6 +50,7 @@ final class JsonMapping {
             .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
             .addMixIn(RunRecord.class, RunKeys.class)
+            .addMixIn(Cause.class, CauseKeys.class)
             .addMixIn(CaseResult.class, CaseKeys.class)
             .addMixIn(Check.class, CheckKeys.class)
             .addMixIn(Measurement.class, MeasurementKeys.class)
@@ -66,6 +68,7 @@ final class JsonMapping {
         List.of(
             Verdict.class,
             Sense.class,
+            Cause.Basis.class,
             Traffic.Kind.class,
             Glass.class,
             Glass.Look.class,
@@ -83,6 +86,17 @@ final class JsonMapping {
 
     @JsonInclude
     String tool();
+
+    @JsonInclude
+    List<Cause> causes();
+  }
+
+  interface CauseKeys {
+    @JsonInclude
+    List<String> commands();
+
+    @JsonInclude
+    List<String> cases();
   }
 
   interface CaseKeys {
