@@ -11,6 +11,8 @@ import orrery.fixtures.protocol.I2cAddress;
  * @param kind {@code emulator}, {@code serial}, {@code i2c-kernel}, {@code i2c-bit-banged} or
  *     {@code emulator-i2c}
  * @param place the port's lasting name, or the bus and the first address: the key of the journal
+ * @param device the real device, the same by whatever link or alias it was named. A system may give
+ *     it to another cable later, as it does {@code /dev/ttyUSB0} and {@code /dev/pts/3}
  * @param adapter the adapter's description and latency timer, or empty
  * @param real false only for an emulator in process, on which every hazard may run
  * @param replies false for a unit that is wired so that it cannot answer
@@ -22,10 +24,36 @@ import orrery.fixtures.protocol.I2cAddress;
 public record Wiring(
     String kind,
     String place,
+    String device,
     String adapter,
     boolean real,
     boolean replies,
     Optional<I2cAddress> address,
     OptionalInt lock,
     boolean factoryState,
-    List<String> flags) {}
+    List<String> flags) {
+  /** For a rig whose place is its only name. */
+  public Wiring(
+      String kind,
+      String place,
+      String adapter,
+      boolean real,
+      boolean replies,
+      Optional<I2cAddress> address,
+      OptionalInt lock,
+      boolean factoryState,
+      List<String> flags) {
+    this(kind, place, place, adapter, real, replies, address, lock, factoryState, flags);
+  }
+
+  /** The same link, with what a rig file or the command line says of the unit on it. */
+  public Wiring withUnit(
+      boolean replies,
+      Optional<I2cAddress> address,
+      OptionalInt lock,
+      boolean factoryState,
+      List<String> flags) {
+    return new Wiring(
+        kind, place, device, adapter, real, replies, address, lock, factoryState, flags);
+  }
+}

@@ -53,18 +53,27 @@ record SerialDevice(String given, String real, String lasting) {
 
   /** The journal's key. An adapter with a serial number has one key, however it is named. */
   String place(SerialPort port) {
+    return byId(port).orElse(lasting);
+  }
+
+  /** The same for every link to this device. */
+  String identity(SerialPort port) {
+    return byId(port).orElse(real);
+  }
+
+  private Optional<String> byId(SerialPort port) {
     if (WINDOWS || SerialPorts.Port.of(port).serialNumber().isEmpty()) {
-      return lasting;
+      return Optional.empty();
     }
     try (Stream<Path> links = Files.list(BY_ID)) {
       for (Path link : links.sorted().toList()) {
         if (Files.exists(link) && link.toRealPath().toString().equals(real)) {
-          return link.toString();
+          return Optional.of(link.toString());
         }
       }
-      return lasting;
+      return Optional.empty();
     } catch (IOException noSuchNames) {
-      return lasting;
+      return Optional.empty();
     }
   }
 

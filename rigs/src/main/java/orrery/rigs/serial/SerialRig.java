@@ -27,6 +27,7 @@ public final class SerialRig {
           new Wiring(
               "serial",
               device.place(port),
+              device.identity(port),
               device.adapter(port),
               true,
               true,
