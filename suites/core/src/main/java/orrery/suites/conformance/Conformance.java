@@ -34,43 +34,43 @@ public class Conformance {
 
   @Suite
   @Order(1)
+  @DisplayName("framing")
+  protected final void framing(Executable each) throws Throwable {
+    each.execute();
+  }
+
+  @Suite
+  @Order(2)
   @DisplayName("replies")
   protected final void replies(Executable each) throws Throwable {
     each.execute();
   }
 
   @Suite
-  @Order(2)
+  @Order(3)
   @DisplayName("text")
   protected final void text(Executable each) throws Throwable {
     each.execute();
   }
 
   @Suite
-  @Order(3)
+  @Order(4)
   @DisplayName("graphics")
   protected final void graphics(Executable each) throws Throwable {
     each.execute();
   }
 
   @Suite
-  @Order(4)
+  @Order(5)
   @DisplayName("settings")
   protected final void settings(Executable each) throws Throwable {
     each.execute();
   }
 
   @Suite
-  @Order(5)
+  @Order(6)
   @DisplayName("keypad")
   protected final void keypad(Executable each) throws Throwable {
-    each.execute();
-  }
-
-  @Suite
-  @Order(6)
-  @DisplayName("framing")
-  protected final void framing(Executable each) throws Throwable {
     each.execute();
   }
 

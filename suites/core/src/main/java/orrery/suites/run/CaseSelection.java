@@ -33,11 +33,6 @@ public record CaseSelection(List<String> suites, List<Path> scripts, List<String
     }
   }
 
-  /** Whether it is all the built-in cases and no others. */
-  boolean isEverything() {
-    return suites.isEmpty() && scripts.isEmpty() && globs.isEmpty();
-  }
-
   /** The cases for these models. Throws {@link BadInput} with all that is wrong, or if none fit. */
   public List<Planned> plan(List<Profile> profiles) {
     InputProblems problems = new InputProblems();

@@ -2,6 +2,7 @@ package orrery.suites.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.rigs.rig.Operator;
@@ -12,16 +13,33 @@ import orrery.suites.identify.Identification;
 import orrery.suites.identify.Identifier;
 import orrery.suites.keeping.Journal;
 import orrery.suites.keeping.Recovery;
+import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
 import orrery.suites.wire.Wire;
 
-/** A real unit on its open rig, with its model known: named by the user, or else identified. */
-public record ConnectedUnit(Profile profile, Rig rig, List<String> told) implements AutoCloseable {
+/**
+ * A real unit from the opening of its rig until it has been put back and the rig let go. Its model
+ * is known: named by the user, or else identified.
+ */
+public final class ConnectedUnit implements AutoCloseable {
+  private final Profile profile;
+  private final Rig rig;
+  private final SessionPolicy policy;
+  private final List<String> told = new ArrayList<>();
+  private Optional<Session> session = Optional.empty();
+
+  /** Takes over a rig that is open already. Nothing is sent yet. */
+  public ConnectedUnit(Profile profile, Rig rig, SessionPolicy policy) {
+    this.profile = profile;
+    this.rig = rig;
+    this.policy = policy;
+  }
+
   /** Opens a real rig. With no model named, first finds the unit's speed and model. */
   public static ConnectedUnit open(RigChoice choice, SessionPolicy policy, Operator operator) {
     if (choice.model().isPresent()) {
       Profile profile = choice.model().get();
-      return new ConnectedUnit(profile, choice.open(profile, operator), List.of());
+      return new ConnectedUnit(profile, choice.open(profile, operator), policy);
     }
     List<String> told = new ArrayList<>();
     Identification found;
@@ -45,11 +63,37 @@ public record ConnectedUnit(Profile profile, Rig rig, List<String> told) impleme
     if (rig.link() instanceof SerialLink serial) {
       serial.setBaud(found.baud());
     }
-    return new ConnectedUnit(profile, rig, told);
+    ConnectedUnit unit = new ConnectedUnit(profile, rig, policy);
+    unit.told.addAll(told);
+    return unit;
   }
 
+  public Profile profile() {
+    return profile;
+  }
+
+  public Rig rig() {
+    return rig;
+  }
+
+  /** What was found out, or put right, while the model was identified. */
+  public List<String> told() {
+    return List.copyOf(told);
+  }
+
+  /** Greets the unit, the first time. Throws {@link RigFailure} if it does not answer. */
+  public Session session(Interruption interruption) {
+    if (session.isEmpty()) {
+      session = Optional.of(Session.open(rig, profile, policy));
+    }
+    return interruption.watch(session.get());
+  }
+
+  /** Puts the unit back, and lets go of the rig even if that fails. */
   @Override
   public void close() {
-    rig.close();
+    try (rig) {
+      session.ifPresent(Session::close);
+    }
   }
 }

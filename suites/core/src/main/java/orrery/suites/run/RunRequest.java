@@ -3,6 +3,7 @@ package orrery.suites.run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.suites.session.SessionPolicy;
@@ -20,6 +21,26 @@ public record RunRequest(
     List<String> faults,
     Optional<Path> deviations,
     Optional<Path> out) {
+  /** Throws {@link BadInput} if the parts do not go together. */
+  public RunRequest {
+    if (!faults.isEmpty() && (!rig.isEmulator() || rig.model().isEmpty())) {
+      throw new BadInput("--fault is for the emulator of one model: give --model, and no rig.");
+    }
+  }
+
+  /** What is allowed, but is probably not what the user meant. */
+  List<String> warnings() {
+    return rig.model().stream()
+        .filter(profile -> selection.scripts().isEmpty() && !Profiles.ids().contains(profile.id()))
+        .map(
+            profile ->
+                "No built-in script is for the id \""
+                    + profile.id()
+                    + "\", so only the measurements run."
+                    + " A profile that extends a model and leaves out \"id\" gets that model's scripts.")
+        .toList();
+  }
+
   /** The models that the run may turn out to be about. */
   public List<Profile> candidates() {
     return rig.model().map(List::of).orElseGet(Profiles::all);
