@@ -9,8 +9,20 @@ import java.util.Optional;
  * @param release closes the link and all else that the rig holds
  */
 public record Rig(
-    Wiring wiring, Clock clock, Link link, Senses senses, Controls controls, Runnable release)
+    Wiring wiring,
+    Clock clock,
+    Link link,
+    Senses senses,
+    Controls controls,
+    Optional<Analyser> analyser,
+    Runnable release)
     implements AutoCloseable {
+  /** A rig with no logic analyser. */
+  public Rig(
+      Wiring wiring, Clock clock, Link link, Senses senses, Controls controls, Runnable release) {
+    this(wiring, clock, link, senses, controls, Optional.empty(), release);
+  }
+
   /** The same rig as a bare cable would be: no sense but its link, and no control but a swap. */
   public Rig bare() {
     Controls swap =
