@@ -3,6 +3,7 @@ package orrery.rigs.rig;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import orrery.fixtures.protocol.I2cAddress;
 
 /**
@@ -55,5 +56,15 @@ public record Wiring(
       List<String> flags) {
     return new Wiring(
         kind, place, device, adapter, real, replies, address, lock, factoryState, flags);
+  }
+
+  /** The same rig under {@code --no-replies}. */
+  public Wiring withoutReplies() {
+    return withUnit(
+        false,
+        address,
+        lock,
+        factoryState,
+        Stream.concat(flags.stream(), Stream.of("--no-replies")).distinct().toList());
   }
 }
