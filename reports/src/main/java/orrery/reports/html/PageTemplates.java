@@ -18,13 +18,14 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import orrery.reports.picture.Plot;
 import orrery.reports.summary.ReportWording;
 
 /** Fills a page's template. Every value is escaped, except drawings that were made here. */
 final class PageTemplates {
   private static final Map<String, Template> COMPILED = new ConcurrentHashMap<>();
   private static final String SCRIPT = resource("page.js");
-  private static final String STYLE = resource("page.css");
+  private static final String STYLE = resource("page.css") + Plot.STYLE;
 
   private PageTemplates() {}
 

@@ -59,6 +59,7 @@ public final class MeasurementPlots {
 
   private static Plot bySpeed(Measurement first, Map<String, List<Measurement>> units) {
     Plot plot = new Plot("speed (baud)", titled(first));
+    plot.allowLogarithmic();
     units.forEach(
         (unit, all) ->
             plot.add(
@@ -90,6 +91,10 @@ public final class MeasurementPlots {
         curve == null
             ? new Plot(titled(first), "trials at or below (%)")
             : new Plot(curve.across().replace("(us)", "(µs)"), curve.up());
+    // Bytes kept against bytes sent is a straight line up to the knee, but only on even axes.
+    if (!(curve == null ? titled(first) : curve.across()).contains("bytes")) {
+      plot.allowLogarithmic();
+    }
     units.forEach(
         (unit, all) -> {
           Stream<Measurement> same =

@@ -1,8 +1,11 @@
 package orrery.reports.picture;
 
+import java.text.DecimalFormat;
+import java.text.DecimalFormatSymbols;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Places values along one side of a plot, between round numbers. */
@@ -16,7 +19,8 @@ record PlotAxis(double low, double high, boolean logarithmic, List<Double> ticks
     if (mayBeLogarithmic && min > 0 && max / min > 20) {
       return logarithmic(min / 1.3, max * 1.3);
     }
-    double span = Math.max(max - min, max == 0 && min == 0 ? 1 : Math.abs(max) / 5);
+    double span =
+        max > min ? Math.max(max - min, Math.abs(max) / 1e5) : max == 0 ? 1 : Math.abs(max) / 5;
     double power = Math.pow(10, Math.floor(Math.log10(span / MOST_TICKS)));
     double step =
         power
@@ -45,6 +49,12 @@ record PlotAxis(double low, double high, boolean logarithmic, List<Double> ticks
     }
     ticks.removeIf(tick -> tick < low || tick > high);
     return new PlotAxis(low, high, true, ticks);
+  }
+
+  /** A tick's value, with enough digits to tell it from its neighbours on a narrow axis. */
+  static String label(double tick) {
+    return new DecimalFormat("#,##0.########", DecimalFormatSymbols.getInstance(Locale.ROOT))
+        .format(tick);
   }
 
   /** How far along a value lies, from 0 to 1. */
