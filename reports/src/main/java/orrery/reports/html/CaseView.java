@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.Match;
 import orrery.reports.picture.ScreenPane;
+import orrery.reports.picture.WaveformPicture;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.Traffic;
@@ -49,7 +50,8 @@ record CaseView(
       Value emulator,
       Value observed,
       String hint,
-      List<ScreenPane> panes) {}
+      List<ScreenPane> panes,
+      String waveform) {}
 
   /** What was expected or seen, and a remark on it. */
   record Value(String text, String remark) {}
@@ -137,7 +139,8 @@ record CaseView(
     return earlier.check().step().equals(later.check().step())
         && earlier.check().verdict() == later.check().verdict()
         && earlier.check().observed().equals(later.check().observed())
-        && Objects.equals(earlier.check().pictures(), later.check().pictures());
+        && Objects.equals(earlier.check().pictures(), later.check().pictures())
+        && Objects.equals(earlier.check().waveform(), later.check().waveform());
   }
 
   /** So many checks in their order, keeping the weightiest. */
@@ -190,7 +193,8 @@ record CaseView(
               value(run.reference()),
               value(check),
               check.hint(),
-              panes));
+              panes,
+              check.waveform() == null ? "" : WaveformPicture.svg(check.waveform())));
     }
     return rows;
   }

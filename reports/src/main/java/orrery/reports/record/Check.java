@@ -16,6 +16,7 @@ import orrery.fixtures.glass.Screen;
  * @param identity whether {@code observed} tells which unit this is (a serial number, stored data)
  *     and not how it behaves, so that a diff does not compare it
  * @param byPerson whether a person judged it
+ * @param waveform what a logic analyser saw there, to be drawn and never compared
  */
 public record Check(
     Sense sense,
@@ -28,7 +29,8 @@ public record Check(
     @Nullable Long afterUs,
     boolean identity,
     boolean byPerson,
-    @Nullable Pictures pictures) {
+    @Nullable Pictures pictures,
+    @Nullable Waveform waveform) {
 
   /**
    * The screens behind a screen check.
@@ -40,7 +42,8 @@ public record Check(
   /** A check with no place, time or picture. */
   public static Check of(
       Sense sense, Verdict verdict, String step, String expected, String observed) {
-    return new Check(sense, verdict, "", step, expected, observed, "", null, false, false, null);
+    return new Check(
+        sense, verdict, "", step, expected, observed, "", null, false, false, null, null);
   }
 
   /** A check that passes or fails. */
@@ -67,39 +70,48 @@ public record Check(
   public Check withHint(String text) {
     return new Check(
         sense, verdict, place, step, expected, observed, text, afterUs, identity, byPerson,
-        pictures);
+        pictures, waveform);
   }
 
   public Check at(String where, String line) {
     return new Check(
         sense, verdict, where, line, expected, observed, hint, afterUs, identity, byPerson,
-        pictures);
+        pictures, waveform);
   }
 
   public Check after(long micros) {
     return new Check(
-        sense, verdict, place, step, expected, observed, hint, micros, identity, byPerson,
-        pictures);
+        sense, verdict, place, step, expected, observed, hint, micros, identity, byPerson, pictures,
+        waveform);
   }
 
   public Check withVerdict(Verdict other) {
     return new Check(
-        sense, other, place, step, expected, observed, hint, afterUs, identity, byPerson, pictures);
+        sense, other, place, step, expected, observed, hint, afterUs, identity, byPerson, pictures,
+        waveform);
   }
 
   public Check asIdentity(boolean is) {
     return new Check(
-        sense, verdict, place, step, expected, observed, hint, afterUs, is, byPerson, pictures);
+        sense, verdict, place, step, expected, observed, hint, afterUs, is, byPerson, pictures,
+        waveform);
   }
 
   public Check judgedByPerson(boolean is) {
     return new Check(
-        sense, verdict, place, step, expected, observed, hint, afterUs, identity, is, pictures);
+        sense, verdict, place, step, expected, observed, hint, afterUs, identity, is, pictures,
+        waveform);
   }
 
   public Check showing(Pictures screens) {
     return new Check(
+        sense, verdict, place, step, expected, observed, hint, afterUs, identity, byPerson, screens,
+        waveform);
+  }
+
+  public Check showing(Waveform signals) {
+    return new Check(
         sense, verdict, place, step, expected, observed, hint, afterUs, identity, byPerson,
-        screens);
+        pictures, signals);
   }
 }
