@@ -25,8 +25,11 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <formatter.version>1.28.0</formatter.version>
     <!-- Long soak and accuracy tests carry the JUnit tag "long"; -Plong runs them. -->
     <test.excludedGroups>long</test.excludedGroups>
+    <!-- As in the launcher: the optimising compiler pays off only in long runs. -->
+    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -114,6 +117,7 @@
             <excludedGroups>${test.excludedGroups}</excludedGroups>
             <!-- Many tests wait on a wire in real time, so two run at once. -->
             <forkCount>2</forkCount>
+            <argLine>--enable-native-access=ALL-UNNAMED ${test.jvm}</argLine>
             <environmentVariables>
               <ORRERY_HOME>${project.build.directory}/orrery-home-${surefire.forkNumber}</ORRERY_HOME>
               <SE_OFFLINE>true</SE_OFFLINE>
@@ -154,10 +158,21 @@
 
   <profiles>
     <profile>
+      <!-- The formatter that runs on JDK 17 does not run on 25, and the reverse. -->
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <profile>
       <id>long</id>
       <properties>
         <test.excludedGroups>none()</test.excludedGroups>
         <groups>long</groups>
+        <test.jvm>-XX:+UseSerialGC</test.jvm>
       </properties>
     </profile>
     <profile>
@@ -205,7 +220,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

@@ -1,10 +1,11 @@
 package orrery.suites.cli;
 
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import orrery.fixtures.input.BadInput;
 import orrery.reports.store.OutputFailure;
+import orrery.rigs.host.ConsoleWriter;
 import orrery.rigs.rig.RigFailure;
 import orrery.suites.line.history.HistoryUnavailable;
 import orrery.suites.session.RunFacts;
@@ -22,6 +23,8 @@ import picocli.CommandLine.ScopeType;
     sortOptions = false,
     usageHelpWidth = 100)
 public final class Orrery {
+  private static final int BAD_INPUT = 2;
+  private static final int NO_VERDICT = 3;
   private static final List<Class<?>> COMMANDS =
       List.of(
           // One command to a line, in the order of --help.
@@ -47,29 +50,56 @@ public final class Orrery {
   private Orrery() {}
 
   public static void main(String[] args) {
+    int status = NO_VERDICT;
+    try {
+      status = executeInProcess(args);
+    } finally {
+      // The JVM's own status for an error that escapes is 1, which would mean a failed unit.
+      System.exit(status);
+    }
+  }
+
+  private static int executeInProcess(String... args) {
     System.setProperty("java.awt.headless", "true");
-    System.exit(
-        execute(
-            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-            args));
+    StandardOutput out = new StandardOutput();
+    PrintWriter err = ConsoleWriter.err();
+    AtomicBoolean crashed = new AtomicBoolean();
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, problem) -> {
+          crashed.set(true);
+          explain(problem, err);
+        });
+    int status = execute(ConsoleWriter.out(out), err, args);
+    out.loss()
+        .ifPresent(loss -> err.println("The output could not be written: " + loss.getMessage()));
+    return crashed.get() || out.loss().isPresent() ? NO_VERDICT : status;
   }
 
   /** Runs one command and gives its exit status. */
   public static int execute(PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return commandLine(args)
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setCaseInsensitiveEnumValuesAllowed(true)
+          .setParameterExceptionHandler((problem, given) -> misuse(problem, err))
+          .setExecutionExceptionHandler((problem, command, parsed) -> explain(problem, err))
+          .setExitCodeExceptionMapper(unhandled -> NO_VERDICT)
+          .execute(args);
+    } catch (RuntimeException | Error problem) {
+      return explain(problem, err);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** The command that these words name, or else all commands. */
+  static CommandLine commandLine(String... args) {
     CommandLine line = new CommandLine(new Orrery());
     commandsFor(args).forEach(line::addSubcommand);
-    int status =
-        line.setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((problem, given) -> misuse(problem, err))
-            .setExecutionExceptionHandler((problem, command, parsed) -> explain(problem, err))
-            .execute(args);
-    out.flush();
-    err.flush();
-    return status;
+    return line;
   }
 
   /** Building a command is slow, so one that is named is built alone, unless it lists the rest. */
@@ -95,20 +125,20 @@ public final class Orrery {
     } else {
       err.println("See: " + command.getCommandSpec().qualifiedName() + " --help");
     }
-    return 2;
+    return BAD_INPUT;
   }
 
-  private static int explain(Exception problem, PrintWriter err) {
+  private static int explain(Throwable problem, PrintWriter err) {
     if (problem instanceof BadInput
         || problem instanceof RigFailure
         || problem instanceof OutputFailure
         || problem instanceof HistoryUnavailable) {
       err.println(problem.getMessage());
-      return problem instanceof BadInput ? 2 : 3;
+      return problem instanceof BadInput ? BAD_INPUT : NO_VERDICT;
     }
     err.println("Orrery itself failed, which says nothing about the module:");
     problem.printStackTrace(err);
-    return 3;
+    return NO_VERDICT;
   }
 
   /** Answers {@code --version}. */

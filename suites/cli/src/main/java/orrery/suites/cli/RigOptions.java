@@ -22,7 +22,7 @@ final class RigOptions {
   @Option(
       names = "--port",
       paramLabel = "DEV",
-      description = "A serial port, such as /dev/ttyUSB0 or COM3.")
+      description = "A serial port: /dev/ttyUSB0, COM3, rfc2217://HOST:PORT or socket://HOST:PORT.")
   private @Nullable String port;
 
   @Option(

@@ -82,6 +82,9 @@ final class RunCommand implements Callable<Integer> {
       description = "The seed of the measurements' payloads (default: 1).")
   private long seed = 1;
 
+  @Option(names = "--all-failures", description = "Prints every failure, not one for each cause.")
+  private boolean allFailures;
+
   @Option(names = "--dry-run", description = "Shows what would be sent, and sends nothing.")
   private boolean dryRun;
 
@@ -101,16 +104,18 @@ final class RunCommand implements Callable<Integer> {
       return 0;
     }
     Run run = new Run(request);
-    run.start(RigOptions.operator(console));
+    ProgressAwareOperator operator = new ProgressAwareOperator(RigOptions.operator(console));
+    run.start(operator);
     run.notices().forEach(errors::println);
     if (run.planned().isEmpty()) {
       errors.println(run.stopped());
       return run.finish().status();
     }
     try (TerminalProgress progress =
-        new TerminalProgress("cases", run.planned().size(), !run.prompts(), console)) {
+        new TerminalProgress("cases", run.planned().size(), true, console)) {
+      operator.stopsFirst(progress);
       new JunitLaunch(run, outcome -> show(outcome, progress)).execute();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       run.abandon("Orrery itself failed: " + e);
       throw e;
     }
@@ -120,8 +125,8 @@ final class RunCommand implements Callable<Integer> {
     return record.status();
   }
 
-  private static void show(Run.Outcome outcome, TerminalProgress progress) {
-    if (outcome.failed() || outcome.result().verdict() == Verdict.ERROR) {
+  private void show(Run.Outcome outcome, TerminalProgress progress) {
+    if ((allFailures && outcome.failed()) || outcome.result().verdict() == Verdict.ERROR) {
       progress.print(outcome.inWords());
     }
     progress.step(outcome.result().suite());

@@ -5,13 +5,14 @@ import java.util.Optional;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
+import orrery.rigs.host.ConsoleWriter;
 
 /** A progress bar on a terminal, and nothing at all in a pipe. */
 final class TerminalProgress implements AutoCloseable {
-  private final Optional<ProgressBar> bar;
+  private Optional<ProgressBar> bar;
   private final PrintWriter out;
 
-  /** With {@code wanted} false there is no bar, as when a person is being prompted. */
+  /** With {@code wanted} false there is no bar. */
   TerminalProgress(String task, long steps, boolean wanted, PrintWriter out) {
     this.out = out;
     this.bar =
@@ -28,17 +29,8 @@ final class TerminalProgress implements AutoCloseable {
             : Optional.empty();
   }
 
-  @SuppressWarnings("SystemConsoleNull") // From Java 22 a pipe has a console too, and says so.
   static boolean isTerminal() {
-    java.io.Console console = System.console();
-    if (console == null || "dumb".equals(System.getenv("TERM"))) {
-      return false;
-    }
-    try {
-      return (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
-    } catch (ReflectiveOperationException beforeJava22) {
-      return true;
-    }
+    return ConsoleWriter.isTerminal() && !"dumb".equals(System.getenv("TERM"));
   }
 
   void step(String doing) {
@@ -61,5 +53,6 @@ final class TerminalProgress implements AutoCloseable {
   @Override
   public void close() {
     bar.ifPresent(ProgressBar::close);
+    bar = Optional.empty();
   }
 }

@@ -20,7 +20,9 @@ public record Cli(int status, String out, String err) {
   public static ProcessBuilder process(Object... args) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
+    command.addAll(
+        List.of(
+            "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "--enable-native-access=ALL-UNNAMED"));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Orrery.class.getName()));
     command.addAll(List.of(words(args)));
     return new ProcessBuilder(command);

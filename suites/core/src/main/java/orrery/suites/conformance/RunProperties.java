@@ -1,12 +1,11 @@
 package orrery.suites.conformance;
 
-import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import orrery.fixtures.input.Quantities;
+import orrery.rigs.host.ConsoleWriter;
 import orrery.rigs.person.TerminalOperator;
 import orrery.suites.run.CaseSelection;
 import orrery.suites.run.RigChoice;
@@ -26,8 +25,7 @@ final class RunProperties {
 
   static Run start(Function<String, Optional<String>> properties) {
     Run run = new Run(new RunProperties(properties).request());
-    run.start(
-        new TerminalOperator(System.in, new PrintWriter(System.out, true, StandardCharsets.UTF_8)));
+    run.start(new TerminalOperator(System.in, ConsoleWriter.out(System.out)));
     return run;
   }
 

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.AssertionFailureBuilder;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -27,6 +28,7 @@ import orrery.fixtures.model.Profiles;
  * Gives each test a module straight from the factory. Put it in a field marked
  * {@code @RegisterExtension}. Rows and outputs count from 1 and dots from 0, as in the manuals.
  */
+@API(status = API.Status.STABLE, since = "0.1.0")
 public final class EmulatedModule implements BeforeEachCallback, AfterEachCallback {
   // Longer than the default debounce, and shorter than the wait before a key repeats.
   private static final Duration KEY_TIME = Duration.ofMillis(100);

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,13 @@ public record CaseSelection(List<String> suites, List<Path> scripts, List<String
     public String toString() {
       return each.id() + " on " + profile.id();
     }
+  }
+
+  /** The models that these cases are for, in order. */
+  static List<Profile> profilesOf(List<Planned> planned) {
+    Map<String, Profile> profiles = new LinkedHashMap<>();
+    planned.forEach(next -> profiles.putIfAbsent(next.profile().id(), next.profile()));
+    return List.copyOf(profiles.values());
   }
 
   /** The cases for these models. Throws {@link BadInput} with all that is wrong, or if none fit. */

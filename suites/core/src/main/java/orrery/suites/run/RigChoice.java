@@ -13,6 +13,7 @@ import orrery.rigs.i2c.BusAddress;
 import orrery.rigs.i2c.I2cRig;
 import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.serial.PortNames;
 import orrery.rigs.serial.SerialRig;
 
 /** The rig and the model that a command was given. With no rig, it is the emulator. */
@@ -38,7 +39,7 @@ public final class RigChoice {
     if (baud.isPresent() && port.isEmpty()) {
       throw new BadInput("--baud goes with --port. A rig file gives its own speed.");
     }
-    this.port = port;
+    this.port = port.map(PortNames::check);
     this.i2c = i2c.map(BusAddress::parse);
     this.file = file.map(RigFile::read);
     this.baud = baud.map(text -> OptionalInt.of(Quantities.baud(text))).orElse(OptionalInt.empty());

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
+import orrery.fixtures.model.Profile;
 import orrery.reports.console.ConsoleReport;
 import orrery.reports.diff.Deviations;
 import orrery.reports.record.CaseResult;
@@ -17,12 +18,10 @@ import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
 import orrery.reports.store.RunFolder;
-import orrery.rigs.rig.BacklightSense;
-import orrery.rigs.rig.GpoSense;
 import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.RigFailure;
-import orrery.rigs.rig.ScreenSense;
-import orrery.rigs.rig.Senses;
+import orrery.suites.bench.Case;
+import orrery.suites.diagnosis.Diagnosis;
 import orrery.suites.session.Session;
 
 /** A run in progress: takes each case to its unit, and each result to the run's folder. */
@@ -57,11 +56,7 @@ public final class Run implements AutoCloseable {
     this.log = new RunLog(request.policy().seed());
     this.planned = request.selection().plan(request.candidates());
     this.deviations = request.deviations().map(Deviations::read).orElse(Deviations.NONE);
-    this.units =
-        new RunUnits(
-            request,
-            planned.stream().map(CaseSelection.Planned::profile).distinct().toList(),
-            interruption);
+    this.units = new RunUnits(request, CaseSelection.profilesOf(planned), interruption);
     this.folder = RunFolder.create(request.out().orElseGet(Run::newFolder));
     warnings.addAll(request.warnings());
   }
@@ -145,8 +140,13 @@ public final class Run implements AutoCloseable {
     if (finished.isEmpty()) {
       release();
       units.sessions().forEach(session -> warnings.addAll(session.warnings()));
-      finished = Optional.of(record(true));
-      folder.finish(finished.get());
+      RunRecord found = record(true);
+      finished = Optional.of(found);
+      try {
+        finished = Optional.of(withCauses(found));
+      } finally {
+        folder.finish(finished.get());
+      }
     }
     return finished.get();
   }
@@ -157,17 +157,6 @@ public final class Run implements AutoCloseable {
     finish();
   }
 
-  /** Whether a person may be asked something during a case. */
-  public boolean prompts() {
-    return units.real().map(unit -> unit.rig().senses()).filter(Run::hasPerson).isPresent();
-  }
-
-  private static boolean hasPerson(Senses senses) {
-    return senses.screen().filter(ScreenSense::isPerson).isPresent()
-        || senses.gpo().filter(GpoSense::isPerson).isPresent()
-        || senses.backlight().filter(BacklightSense::isPerson).isPresent();
-  }
-
   /** The page to open in a browser. */
   public Path page() {
     return folder.page();
@@ -176,6 +165,19 @@ public final class Run implements AutoCloseable {
   @Override
   public void close() {
     finish();
+  }
+
+  private RunRecord withCauses(RunRecord found) {
+    RunRecord diagnosed = found;
+    for (Profile profile : CaseSelection.profilesOf(planned())) {
+      List<Case> cases =
+          planned.stream()
+              .filter(next -> next.profile().id().equals(profile.id()))
+              .map(CaseSelection.Planned::each)
+              .toList();
+      diagnosed = Diagnosis.addCauses(diagnosed, profile, cases);
+    }
+    return diagnosed;
   }
 
   private void release() {

@@ -50,10 +50,6 @@ final class RunUnits implements AutoCloseable {
                 model, real.map(unit -> unit.session(interruption)).orElseGet(emulated::session)));
   }
 
-  Optional<ConnectedUnit> real() {
-    return real;
-  }
-
   /** One session for each unit that has been greeted. */
   List<Session> sessions() {
     return List.copyOf(sessions.values());
