@@ -31,6 +31,11 @@ public record Rig(
     return new Rig(wiring, clock, link, Senses.NONE, swap, release);
   }
 
+  /** The same rig, described otherwise. */
+  public Rig withWiring(Wiring other) {
+    return new Rig(other, clock, link, senses, controls, analyser, release);
+  }
+
   @Override
   public void close() {
     release.run();
