@@ -10,15 +10,18 @@ import orrery.suites.script.Scripts;
 
 /** The built-in cases: the scripts and the measurements of each suite. */
 public final class CaseCatalog {
-  /** The suites in the order in which they run. Files come last, since a purge ends them. */
+  /**
+   * The suites in the order in which they run. Framing comes first, since a command of the wrong
+   * length explains later failures. Files come last, since a purge ends them.
+   */
   public static final List<String> SUITES =
       List.of(
+          "framing",
           "replies",
           "text",
           "graphics",
           "settings",
           "keypad",
-          "framing",
           "overrun",
           "baud",
           "i2c-timing",
