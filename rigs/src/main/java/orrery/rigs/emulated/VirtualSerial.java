@@ -4,10 +4,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalLong;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.emulator.EmulatorCable;
 import orrery.fixtures.protocol.Bytes;
+import orrery.rigs.rig.LinkDelays;
 import orrery.rigs.rig.SerialLink;
+import orrery.rigs.rig.SpeedSupport;
 
 /** A serial port on virtual time that can run at any speed. */
 final class VirtualSerial implements SerialLink {
@@ -62,6 +65,22 @@ final class VirtualSerial implements SerialLink {
     clock.sleepUntil(sentAt());
     cable().hostBaud(baud);
     return true;
+  }
+
+  @Override
+  public SpeedSupport support(int baud) {
+    return baud > 0 ? SpeedSupport.SHOWN : SpeedSupport.lacking(baud + " is no speed");
+  }
+
+  @Override
+  public LinkDelays delays() {
+    return LinkDelays.NONE;
+  }
+
+  @Override
+  public OptionalLong awaitSent() {
+    clock.sleepUntil(sentAt());
+    return OptionalLong.of(Math.max(sentAt(), clock.nanos()));
   }
 
   private void awaitByte(Emulator unit, long deadline) {

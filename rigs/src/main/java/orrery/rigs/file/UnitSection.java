@@ -26,6 +26,7 @@ final class UnitSection {
   private static final Pattern JUMPER = Pattern.compile("j([0-3])");
   private final Optional<Profile> model;
   private final boolean rs232;
+  private final boolean replies;
   private final Optional<Integer> jumpers;
   private final Optional<I2cAddress> address;
   private final OptionalInt lock;
@@ -33,9 +34,10 @@ final class UnitSection {
 
   UnitSection(YamlField field, Path folder) {
     RigTerms.noneEmpty(
-        field.only("model", "levels", "jumpers", "address", "lock", "factory-state"));
+        field.only("model", "levels", "jumpers", "address", "lock", "factory-state", "replies"));
     model = field.get("model").as(name -> Profiles.load(name, folder));
     rs232 = field.get("levels").as(UnitSection::isRs232).orElse(false);
+    replies = field.get("replies").as(UnitSection::replies).orElse(true);
     jumpers = readJumpers(field.get("jumpers"));
     needs(field.get("jumpers"), model, Trait.SPEED_JUMPERS, "jumpers J0 to J3");
     address = field.get("address").as(UnitSection::eightBit);
@@ -61,6 +63,16 @@ final class UnitSection {
       case "ttl" -> false;
       default ->
           throw new BadInput(Spelling.unknown(text, "a kind of levels", List.of("ttl", "rs232")));
+    };
+  }
+
+  private static boolean replies(String text) {
+    return switch (Spelling.keyword(text)) {
+      case "none", "no", "never", "false", "off" -> false;
+      case "yes", "true", "on" -> true;
+      default ->
+          throw new BadInput(
+              Spelling.unknown(text, "a value of \"replies\"", List.of("none", "yes")));
     };
   }
 
@@ -126,12 +138,8 @@ final class UnitSection {
         rs232
             && link.link() instanceof SerialLink
             && profile.filter(each -> each.has(Trait.REPLIES_AT_TTL_ONLY)).isPresent();
-    return new Wiring(
-        bare.kind(),
-        bare.place(),
-        bare.adapter(),
-        true,
-        !mute,
+    return bare.withUnit(
+        replies && !mute,
         bare.address().or(() -> address(profile)),
         lock,
         factoryState,

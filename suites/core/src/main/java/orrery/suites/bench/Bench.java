@@ -47,6 +47,9 @@ public interface Bench {
   /** Waits until the unit should have carried out all that was sent. */
   void settle();
 
+  /** As {@link #settle}, with no margin: it keeps the pace where nothing is to be observed. */
+  void pace();
+
   /** Notes that the unit has answered the last thing sent, so that no work is left to wait for. */
   void caughtUp();
 

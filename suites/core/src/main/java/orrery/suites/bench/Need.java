@@ -15,6 +15,9 @@ public sealed interface Need {
     FACTORY_STATE
   }
 
+  /** Something that the profile lacks, so that no rig can run the case. */
+  record Unmet(String reason) implements Need {}
+
   /** A way to work one key. */
   record Key(char code) implements Need {}
 

@@ -34,7 +34,7 @@ public record Identity(Bytes type, Bytes version, Bytes mark) {
   }
 
   /** Whether a mark is one that many units have as they leave the factory. */
-  static boolean isBlank(Bytes mark) {
+  public static boolean isBlank(Bytes mark) {
     return mark.isEmpty()
         || IntStream.of(0x00, 0xFF, 0x20)
             .anyMatch(blank -> mark.stream().allMatch(value -> value == blank));

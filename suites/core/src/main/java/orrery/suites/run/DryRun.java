@@ -39,7 +39,10 @@ public final class DryRun {
               + "  ["
               + Spelling.of(exposure.hazard())
               + "]"
-              + refusal.map(why -> "  skipped on a real module: " + why).orElse(""));
+              + CaseAdmission.unmet(next.each())
+                  .map(why -> "  skipped: " + why)
+                  .or(() -> refusal.map(why -> "  skipped on a real module: " + why))
+                  .orElse(""));
       if (!Scripts.isScripted(next.each())) {
         out.println("  (a measurement, which sends these as often as its trials need)");
       }

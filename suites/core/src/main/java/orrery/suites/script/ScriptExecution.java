@@ -34,6 +34,7 @@ final class ScriptExecution {
   final Map<String, Bytes> keptReplies = new HashMap<>();
   final Map<String, Dots> keptDots = new HashMap<>();
   final List<Dots> distinct = new ArrayList<>();
+  final QuestionEvidence questions = new QuestionEvidence();
 
   private final Bench bench;
   private final boolean writtenForI2c;
@@ -61,7 +62,7 @@ final class ScriptExecution {
       }
       line = step.line();
       String keyword = line.keyword();
-      if (!keyword.equals("expect")) {
+      if (!keyword.equals("expect") && !keyword.equals("given")) {
         lastSeen = null;
         holdsText &= keyword.equals("send") || keyword.equals("wait") || keyword.equals("record");
       }

@@ -2,7 +2,9 @@ package orrery.suites.session;
 
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import orrery.fixtures.input.Quantities;
+import orrery.fixtures.protocol.Hazard;
 import orrery.fixtures.protocol.Setting;
 import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.I2cLink;
@@ -23,7 +25,7 @@ public final class CaseAdmission {
       case FORBIDDEN ->
           Optional.of(exposure.cause() + " can destroy a unit, and is never sent to one");
       case PERMANENT ->
-          policy.allowPermanent()
+          policy.allowed().contains(Hazard.PERMANENT)
               ? Optional.empty()
               : Optional.of(
                   "it makes a permanent change (" + exposure.cause() + "); add --allow permanent");
@@ -31,10 +33,19 @@ public final class CaseAdmission {
     };
   }
 
+  /** Why no rig can run a case on a unit of its profile. */
+  public static Optional<String> unmet(Case each) {
+    return each.needs().stream()
+        .flatMap(
+            need -> need instanceof Need.Unmet unmet ? Stream.of(unmet.reason()) : Stream.empty())
+        .findFirst();
+  }
+
   static Optional<String> refusal(
       Case each, HazardAnalysis exposure, Rig rig, boolean canAsk, SessionPolicy policy) {
     boolean real = rig.wiring().real();
-    return (real ? hazard(exposure, policy) : Optional.<String>empty())
+    return unmet(each)
+        .or(() -> real ? hazard(exposure, policy) : Optional.empty())
         .or(() -> each.needs().stream().flatMap(need -> lack(need, rig).stream()).findFirst())
         .or(() -> real && each.script().isEmpty() ? tooLong(each, policy) : Optional.empty())
         .or(() -> noWayBack(exposure, rig, canAsk));

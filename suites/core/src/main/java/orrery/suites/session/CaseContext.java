@@ -143,6 +143,11 @@ final class CaseContext implements Bench {
   }
 
   @Override
+  public void pace() {
+    wire.pace();
+  }
+
+  @Override
   public boolean resynchronise() {
     return finder.resynchronise();
   }

@@ -14,6 +14,7 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Traffic;
 import orrery.reports.record.Unit;
+import orrery.reports.record.UnitFinding;
 import orrery.reports.record.Verdict;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
@@ -35,6 +36,7 @@ public final class Session implements AutoCloseable {
   private final Keeper keeper;
   private final SessionPolicy policy;
   private final List<String> warnings;
+  private final List<UnitFinding> findings = new ArrayList<>();
   private String mismatch = "";
   private String stopped = "";
   private boolean worn;
@@ -76,7 +78,14 @@ public final class Session implements AutoCloseable {
 
   private void greet() {
     wire.outgoing().permit(Hazard.VOLATILE, Set.of());
+    int given = wire.baud();
     mismatch = new FirstContact(wire, finder, keeper, warnings).greet();
+    if (wire.baud() != given) {
+      findings.add(
+          new UnitFinding(
+              UnitFinding.Kind.OTHER_SPEED,
+              "The unit is at %s baud, not %s.".formatted(wire.baud(), given)));
+    }
     wire.rig()
         .senses()
         .screen()
@@ -193,6 +202,11 @@ public final class Session implements AutoCloseable {
   /** The unit and its rig, as the record keeps them. */
   public Unit unit() {
     return RunFacts.unit(wire, keeper, mismatch);
+  }
+
+  /** What was seen while the unit was greeted or put back. Complete once the session is closed. */
+  public List<UnitFinding> findings() {
+    return List.copyOf(findings);
   }
 
   /** The rig fault that ended the session, or empty. */

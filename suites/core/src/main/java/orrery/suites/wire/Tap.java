@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import orrery.fixtures.protocol.Bytes;
@@ -15,8 +16,10 @@ import orrery.reports.record.Traffic;
 import orrery.rigs.rig.Clock;
 import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.I2cLink;
+import orrery.rigs.rig.LinkDelays;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.SerialLink;
+import orrery.rigs.rig.SpeedSupport;
 import orrery.rigs.rig.Switch;
 
 /** A rig through which nothing passes unrecorded or unguarded. */
@@ -57,6 +60,7 @@ final class Tap {
             controls.memoryLock().map(jumper -> tapped("memory lock jumper", "in", "out", jumper)),
             keys,
             controls.freshUnit()),
+        raw.analyser(),
         () -> {});
   }
 
@@ -150,6 +154,26 @@ final class Tap {
         transcript.received(arrivals, link.baud());
       }
       return arrivals;
+    }
+
+    @Override
+    public SpeedSupport support(int baud) {
+      return link.support(baud);
+    }
+
+    @Override
+    public LinkDelays delays() {
+      return link.delays();
+    }
+
+    @Override
+    public OptionalLong awaitSent() {
+      return link.awaitSent();
+    }
+
+    @Override
+    public List<String> otherUsers() {
+      return link.otherUsers();
     }
 
     @Override

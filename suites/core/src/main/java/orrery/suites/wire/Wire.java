@@ -232,6 +232,10 @@ public final class Wire {
     rig.clock().sleepUntil(later(outgoing.busyUntil(), sent) + LATENCY.toNanos());
   }
 
+  public void pace() {
+    rig.clock().sleepUntil(outgoing.busyUntil());
+  }
+
   /** Ends a command or an upload that is known to be half sent. */
   public void finishCommand() {
     while (!outgoing.isIdle()) {
