@@ -52,6 +52,7 @@ public final class WiredBench {
   private final List<String> moves = new ArrayList<>();
   private final Set<Integer> shorted = new HashSet<>();
   private final Deque<Integer> errors = new ArrayDeque<>();
+  private final KernelDriver driver = new KernelDriver();
   private final I2cBus bus;
   private final WireSlave wire;
   private final Reach module;
@@ -85,6 +86,10 @@ public final class WiredBench {
     return List.copyOf(moves);
   }
 
+  public KernelDriver driver() {
+    return driver;
+  }
+
   /** Shorts a line to ground. */
   public synchronized void shortToGround(int line) {
     shorted.add(line);
@@ -97,8 +102,10 @@ public final class WiredBench {
 
   /** One transaction as the kernel would carry it out. A read fills {@code data}. */
   public synchronized Transfer transfer(int address, boolean read, byte[] data, long nanos) {
-    long at = inOrder(nanos);
+    long at = inOrder(nanos + driver.halfDelay());
     boolean answered = bus.start(address << 1 | (read ? 1 : 0), at, at + I2cBus.BYTE_NANOS);
+    driver.start(at);
+    driver.clock(address << 1 | (read ? 1 : 0), answered, at);
     int result = answered ? data.length : -ENXIO;
     at += I2cBus.BYTE_NANOS + bus.stretchNanos();
     for (int i = 0; i < data.length && result >= 0; i++) {
@@ -107,10 +114,13 @@ public final class WiredBench {
       } else if (!bus.write(data[i] & 0xFF, at, at + I2cBus.BYTE_NANOS)) {
         result = -EREMOTEIO;
       }
+      driver.clock(data[i] & 0xFF, read ? i < data.length - 1 : result >= 0, at);
       at += I2cBus.BYTE_NANOS + bus.stretchNanos();
     }
     bus.stop();
-    return new Transfer(errors.isEmpty() ? result : -errors.remove(), inOrder(at));
+    driver.stop(at);
+    return new Transfer(
+        errors.isEmpty() ? result : -errors.remove(), inOrder(at) + driver.halfDelay());
   }
 
   public synchronized boolean isHigh(int line, long nanos) {
