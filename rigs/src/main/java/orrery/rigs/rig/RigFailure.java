@@ -1,7 +1,7 @@
 package orrery.rigs.rig;
 
 /** The rig failed, which says nothing about the module. Commands exit with status 3. */
-public final class RigFailure extends RuntimeException {
+public class RigFailure extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   /** The message says what happened and what to check. */

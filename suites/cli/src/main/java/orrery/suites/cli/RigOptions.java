@@ -43,14 +43,20 @@ final class RigOptions {
       description = "A rig file, which says what is wired.")
   private @Nullable Path rig;
 
+  @Option(
+      names = "--no-replies",
+      description = "The unit never answers, so it gets volatile cases only.")
+  private boolean noReplies;
+
   /** Reads and checks what the flags name. Nothing is opened. */
   RigChoice choice() {
     return new RigChoice(
-        Optional.ofNullable(model),
-        Optional.ofNullable(port),
-        Optional.ofNullable(i2c),
-        Optional.ofNullable(rig),
-        Optional.ofNullable(baud));
+            Optional.ofNullable(model),
+            Optional.ofNullable(port),
+            Optional.ofNullable(i2c),
+            Optional.ofNullable(rig),
+            Optional.ofNullable(baud))
+        .withoutReplies(noReplies);
   }
 
   /** The flag that names a profile file, if one does. */

@@ -54,8 +54,9 @@ final class RunCommand implements Callable<Integer> {
 
   @Option(
       names = "--allow",
-      paramLabel = "permanent",
-      description = "Also sends a real module the cases that change it for good.")
+      paramLabel = "HAZARD",
+      description =
+          "Also sends a real module the cases that change it for good (permanent), or whose way back is unproven on this rig (stranding). May be repeated.")
   private List<String> allowed = new ArrayList<>();
 
   @Option(
@@ -135,7 +136,8 @@ final class RunCommand implements Callable<Integer> {
   private RunRequest request() {
     SessionPolicy policy =
         SessionPolicy.standard()
-            .allowingPermanent(SessionPolicy.allowsPermanent(allowed))
+            .allowing(allowed)
+            .withProgress(spec.commandLine().getErr()::println)
             .withSeed(seed);
     List<String> again = new ArrayList<>(rig.profileFlags());
     faults.forEach(fault -> again.addAll(List.of("--fault", fault)));

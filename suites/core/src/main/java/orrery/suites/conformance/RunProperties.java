@@ -32,11 +32,12 @@ final class RunProperties {
   private RunRequest request() {
     SessionPolicy policy = SessionPolicy.standard();
     return new RunRequest(
-        new RigChoice(one("model"), one("port"), one("i2c"), one("rig").map(Path::of), one("baud")),
+        new RigChoice(one("model"), one("port"), one("i2c"), one("rig").map(Path::of), one("baud"))
+            .withoutReplies(one("no-replies").map(Boolean::parseBoolean).orElse(false)),
         new CaseSelection(
             many("suite"), many("script").stream().map(Path::of).toList(), many("case")),
         policy
-            .allowingPermanent(SessionPolicy.allowsPermanent(many("allow")))
+            .allowing(many("allow"))
             .withPatience(one("longest-wait").map(Quantities::duration).orElse(policy.patience())),
         many("fault"),
         one("deviations").map(Path::of),

@@ -25,6 +25,7 @@ public final class RigChoice {
   private final Optional<RigFile> file;
   private final OptionalInt baud;
   private final Optional<Profile> model;
+  private final boolean mute;
 
   /** Reads and checks all that is named, and opens nothing. Throws {@link BadInput}. */
   public RigChoice(
@@ -56,6 +57,31 @@ public final class RigChoice {
               + ".");
     }
     this.model = flagged.or(() -> filed);
+    this.mute = false;
+  }
+
+  private RigChoice(RigChoice wired) {
+    this.port = wired.port;
+    this.i2c = wired.i2c;
+    this.file = wired.file;
+    this.baud = wired.baud;
+    this.model = wired.model;
+    this.mute = true;
+  }
+
+  /** The same rig, for a unit that never answers if {@code declared}. Throws {@link BadInput}. */
+  public RigChoice withoutReplies(boolean declared) {
+    if (!declared) {
+      return this;
+    }
+    if (isEmulator()) {
+      throw new BadInput("--no-replies goes with --port, --i2c or --rig.");
+    }
+    if (model.isEmpty()) {
+      throw new BadInput(
+          "A unit that never replies cannot be identified. Name its model with --model.");
+    }
+    return new RigChoice(this);
   }
 
   public boolean isEmulator() {
@@ -77,12 +103,16 @@ public final class RigChoice {
     if (lacksAddress()) {
       throw new BadInput("--i2c needs the address too, like 1:0x28. \"orrery identify\" finds it.");
     }
-    return file.isPresent() ? file.get().open(profile, operator) : bare(profile.baud());
+    return declared(file.isPresent() ? file.get().open(profile, operator) : bare(profile.baud()));
   }
 
   /** Opens the real rig's link and controls, for a unit whose model is not known yet. */
   public Rig openLink(Operator operator) {
-    return file.isPresent() ? file.get().openLink(operator) : bare(USUAL_BAUD);
+    return declared(file.isPresent() ? file.get().openLink(operator) : bare(USUAL_BAUD));
+  }
+
+  private Rig declared(Rig rig) {
+    return mute ? rig.withWiring(rig.wiring().withoutReplies()) : rig;
   }
 
   private Rig bare(int factoryBaud) {
