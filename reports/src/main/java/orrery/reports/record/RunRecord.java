@@ -83,7 +83,7 @@ public record RunRecord(
   /** The exit status: 0 nothing failed, 1 a check failed, 3 no verdict. */
   public int status() {
     if (cases.stream().anyMatch(c -> c.verdict() == Verdict.FAIL && c.deviation().isEmpty())
-        || units.stream().anyMatch(unit -> !unit.mismatch().isEmpty())) {
+        || units.stream().anyMatch(Unit::failsOutsideCases)) {
       return 1;
     }
     boolean observed =
@@ -91,6 +91,10 @@ public record RunRecord(
             .flatMap(each -> each.checks().stream())
             .anyMatch(check -> check.verdict() != Verdict.UNOBSERVED);
     boolean broke = cases.stream().anyMatch(each -> each.verdict() == Verdict.ERROR);
-    return complete && stopped.isEmpty() && observed && !broke ? 0 : 3;
+    boolean leftChanged =
+        units.stream()
+            .flatMap(unit -> unit.findings().stream())
+            .anyMatch(finding -> finding.kind() == UnitFinding.Kind.NOT_RESTORED);
+    return complete && !leftChanged && stopped.isEmpty() && observed && !broke ? 0 : 3;
   }
 }

@@ -15,6 +15,7 @@ import orrery.fixtures.glass.Glass;
  * @param memoryWrites how many commands that write non-volatile memory the run sent it
  * @param assumptions the emulator's figures that no manual states, by profile key
  * @param clauses the manual's whole clause list, so that coverage needs nothing but the record
+ * @param findings what was seen of it outside any case, while it was greeted or put back
  */
 public record Unit(
     String model,
@@ -27,7 +28,57 @@ public record Unit(
     String mismatch,
     int memoryWrites,
     Map<String, String> assumptions,
-    List<Clause> clauses) {
+    List<Clause> clauses,
+    List<UnitFinding> findings) {
+
+  /** A unit with no findings. */
+  public Unit(
+      String model,
+      String manual,
+      Glass glass,
+      RigFacts rig,
+      String type,
+      String version,
+      String serialNumber,
+      String mismatch,
+      int memoryWrites,
+      Map<String, String> assumptions,
+      List<Clause> clauses) {
+    this(
+        model,
+        manual,
+        glass,
+        rig,
+        type,
+        version,
+        serialNumber,
+        mismatch,
+        memoryWrites,
+        assumptions,
+        clauses,
+        List.of());
+  }
+
+  public Unit withFindings(List<UnitFinding> found) {
+    return new Unit(
+        model,
+        manual,
+        glass,
+        rig,
+        type,
+        version,
+        serialNumber,
+        mismatch,
+        memoryWrites,
+        assumptions,
+        clauses,
+        List.copyOf(found));
+  }
+
+  /** Whether it fails whatever its cases came to. */
+  public boolean failsOutsideCases() {
+    return !mismatch.isEmpty() || findings.stream().anyMatch(UnitFinding::failsTheUnit);
+  }
 
   /**
    * A rig, as the record keeps it.

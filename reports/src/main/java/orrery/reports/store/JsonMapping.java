@@ -31,6 +31,7 @@ import orrery.reports.record.RunRecord;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Traffic;
 import orrery.reports.record.Unit;
+import orrery.reports.record.UnitFinding;
 import orrery.reports.record.Verdict;
 
 /** How the record's types map to JSON. What is empty is left out, except the keys promised. */
@@ -68,6 +69,7 @@ final class JsonMapping {
         List.of(
             Verdict.class,
             Sense.class,
+            UnitFinding.Kind.class,
             Cause.Basis.class,
             Traffic.Kind.class,
             Glass.class,

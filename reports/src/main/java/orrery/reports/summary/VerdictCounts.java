@@ -47,6 +47,7 @@ public record VerdictCounts(
     }
     caveats.add(run.stopped());
     run.units().forEach(unit -> caveats.add(unit.mismatch()));
+    run.units().forEach(unit -> unit.findings().forEach(finding -> caveats.add(finding.text())));
     if (of(run.cases()).observed() == 0) {
       caveats.add("Nothing was observed.");
     }
