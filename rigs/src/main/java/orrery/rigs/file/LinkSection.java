@@ -12,6 +12,7 @@ import orrery.rigs.gpio.GpioPin;
 import orrery.rigs.i2c.BusAddress;
 import orrery.rigs.i2c.I2cRig;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.serial.PortNames;
 import orrery.rigs.serial.SerialPorts;
 import orrery.rigs.serial.SerialRig;
 
@@ -43,7 +44,10 @@ final class LinkSection {
       RigTerms.without(field, "i2c", "baud");
       opener = i2c.isMapping() ? bitBanged(i2c, terms) : kernel(i2c);
     } else {
-      opener = serial(field.get("serial").text(""), field.get("usb-serial").text(""));
+      opener =
+          serial(
+              field.get("serial").as(PortNames::check).orElse(""),
+              field.get("usb-serial").text(""));
     }
   }
 
@@ -61,7 +65,8 @@ final class LinkSection {
     return (fitting, profile) ->
         SerialRig.open(
             serialNumber.isEmpty() ? path : SerialPorts.withAdapter(serialNumber),
-            baud(profile).or(() -> profile.map(Profile::baud)).orElse(USUAL_BAUD));
+            baud(profile).or(() -> profile.map(Profile::baud)).orElse(USUAL_BAUD),
+            profile);
   }
 
   private BiFunction<RigResources, Optional<Profile>, Rig> kernel(YamlField field) {

@@ -1,5 +1,6 @@
 package orrery.rigs.file;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Spelling;
 import orrery.fixtures.input.YamlField;
 import orrery.rigs.gpio.GpioPin;
@@ -55,6 +57,19 @@ final class RigTerms {
               .formatted(words.get(0).strip().replaceAll(" +", ", ")));
     }
     return new OutsideCommand(words, folder, positive(part.get("timeout"), USUAL_TIMEOUT));
+  }
+
+  /** A path that must be given, counted from the rig file's folder. */
+  Path path(YamlField field) {
+    return field.required().as(this::resolve).orElse(folder);
+  }
+
+  private Path resolve(String name) {
+    try {
+      return folder.resolve(name);
+    } catch (InvalidPathException e) {
+      throw new BadInput("this is not a file's path.");
+    }
   }
 
   static Duration positive(YamlField field, Duration absent) {

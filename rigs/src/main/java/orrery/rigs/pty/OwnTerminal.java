@@ -2,6 +2,7 @@ package orrery.rigs.pty;
 
 import com.sun.jna.Pointer;
 import java.util.Optional;
+import orrery.rigs.host.Libc;
 
 /** The terminal that this process was started from, if any, as Linux tells of it. */
 public final class OwnTerminal {

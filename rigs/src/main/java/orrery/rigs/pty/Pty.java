@@ -7,15 +7,14 @@ import com.sun.jna.Pointer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import orrery.fixtures.protocol.Bytes;
+import orrery.rigs.host.Libc;
 import orrery.rigs.rig.RigFailure;
 
 /** The far end of a pseudo-terminal. It has no wire: bytes come at once and carry no speed. */
 public final class Pty implements AutoCloseable {
-  // struct termios2, as eleven ints.
-  private static final int TERMIOS_INTS = 11;
+  // Places in struct termios2.
   private static final int CONTROL_FLAGS = 2;
   private static final int INPUT_SPEED = 9;
-  private static final int OUTPUT_SPEED = 10;
   private static final int CS8_CREAD_CLOCAL = 0x30 | 0x80 | 0x800;
   private static final int OTHER_SPEED = 0x1000;
   private static final int POLLFD_BYTES = 8;
@@ -67,7 +66,7 @@ public final class Pty implements AutoCloseable {
     Arrays.fill(termios, 0, 4, 0);
     termios[CONTROL_FLAGS] = CS8_CREAD_CLOCAL | (code > 0 ? code : OTHER_SPEED);
     termios[INPUT_SPEED] = baud;
-    termios[OUTPUT_SPEED] = baud;
+    termios[Libc.OUTPUT_SPEED] = baud;
     checked(Libc.ioctl(master, Libc.TCSETS2, termios));
   }
 
@@ -78,11 +77,11 @@ public final class Pty implements AutoCloseable {
 
   /** The speed that the host has set; 0 if it has hung up. */
   public int baud() {
-    return termios()[OUTPUT_SPEED];
+    return termios()[Libc.OUTPUT_SPEED];
   }
 
   private int[] termios() {
-    int[] termios = new int[TERMIOS_INTS];
+    int[] termios = new int[Libc.TERMIOS_INTS];
     checked(Libc.ioctl(master, Libc.TCGETS2, termios));
     return termios;
   }

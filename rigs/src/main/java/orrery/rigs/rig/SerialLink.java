@@ -44,8 +44,8 @@ public non-sealed interface SerialLink extends Link {
    * Waits until the last byte written has left, on a port that can tell. A {@link #setBaud} that
    * follows then changes the speed at once, without the margin that it otherwise leaves.
    *
-   * @return a moment by which the byte had left, no earlier than {@link #sentAt}; empty, without
-   *     waiting, if this port cannot tell
+   * @return a moment by which the byte had left, no earlier than {@link #sentAt}; empty if this
+   *     port cannot tell
    */
   default OptionalLong awaitSent() {
     return OptionalLong.empty();

@@ -1,8 +1,11 @@
 package orrery.rigs.serial;
 
-import com.fazecast.jSerialComm.SerialPort;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -10,42 +13,54 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.Clock;
+import orrery.rigs.rig.LinkDelays;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
+import orrery.rigs.rig.SpeedSupport;
 
-/** An open serial port. No call on it blocks for ever, whatever the driver does. */
+/** An open serial port, near or far. No call on it blocks for ever, whatever the driver does. */
 final class PortLink implements SerialLink {
+  /** How long a port may take no bytes before the rig has failed. */
+  static final Duration STALL = Duration.ofSeconds(2);
+
   // What a USB adapter may still hold when the driver has nothing left: up to 16 ms.
   private static final long ADAPTER_NANOS = 20_000_000;
-  private static final Duration STALL = Duration.ofSeconds(2);
   private static final int CHUNK = 256;
 
   private final String name;
-  private final SerialPort port;
+  private final SerialChannel channel;
   private final Clock clock;
-  private final PortReader inbox;
   private final ExecutorService writer;
+  private final Map<Integer, SpeedSupport> tried = new ConcurrentHashMap<>();
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile int baud;
-  private volatile boolean stalled;
+  private volatile @Nullable RigFailure failure;
   private volatile long busyUntil;
 
   // The wire is idle between these two: by the clock before the last write, and by that after it.
   private volatile long sentAt;
   private volatile long surelySentAt;
 
-  PortLink(String name, SerialPort port, Clock clock) {
+  // When the last write began, and the last run of writes that left the wire no pause.
+  private volatile long wroteAt;
+  private volatile long burstAt;
+  private volatile boolean drained = true;
+
+  /** Takes over a channel that runs at this speed, as far as {@code support} says. */
+  PortLink(String name, SerialChannel channel, int baud, SpeedSupport support, Clock clock) {
     this.name = name;
-    this.port = port;
+    this.channel = channel;
     this.clock = clock;
-    baud = port.getBaudRate();
+    this.baud = baud;
+    tried.put(baud, support);
     sentAt = clock.nanos();
     busyUntil = sentAt;
-    surelySentAt = sentAt - ADAPTER_NANOS;
-    inbox = new PortReader(name, port);
+    surelySentAt = sentAt;
+    burstAt = sentAt;
     writer =
         Executors.newSingleThreadExecutor(
             work -> {
@@ -63,35 +78,39 @@ final class PortLink implements SerialLink {
       byte[] chunk = bytes.slice(at, at + CHUNK).toArray();
       long due = Math.max(surelySentAt, clock.nanos()) + Uart.wireNanos(chunk.length, baud);
       busyUntil = due;
-      // On another thread, because a write to a stuck driver cannot be timed out or interrupted.
-      if (!outcome(writer.submit(() -> hand(chunk)), due + STALL.toNanos())) {
-        throw gone();
+      drained = false;
+      if (!unlessStalled(() -> hand(chunk), due)) {
+        throw channel.gone();
       }
     }
   }
 
   private boolean hand(byte[] chunk) {
     long before = clock.nanos();
-    int written = port.writeBytes(chunk, chunk.length);
+    boolean taken = channel.write(chunk);
     long wire = Uart.wireNanos(chunk.length, baud);
+    wroteAt = before;
+    burstAt = before > surelySentAt ? before : burstAt;
     sentAt = Math.max(sentAt, before) + wire;
     surelySentAt = Math.max(surelySentAt, clock.nanos()) + wire;
-    return written == chunk.length;
+    return taken;
   }
 
+  // On another thread, because a call into a stuck driver cannot be timed out or interrupted.
   // An interrupt is kept for later: half a command must not be left on the wire.
-  private boolean outcome(Future<Boolean> write, long deadline) {
+  private boolean unlessStalled(Callable<Boolean> call, long due) {
+    Future<Boolean> outcome = writer.submit(call);
     boolean interrupted = false;
     try {
       while (true) {
         try {
-          return write.get(deadline - clock.nanos(), TimeUnit.NANOSECONDS);
+          return outcome.get(due + STALL.toNanos() - clock.nanos(), TimeUnit.NANOSECONDS);
         } catch (InterruptedException e) {
           interrupted = true;
         }
       }
     } catch (TimeoutException e) {
-      throw stall();
+      throw broken(channel.stalled());
     } catch (ExecutionException e) {
       throw new RigFailure("Cannot write to " + name + ": " + e.getCause(), e);
     } finally {
@@ -109,7 +128,12 @@ final class PortLink implements SerialLink {
   @Override
   public List<Arrival> read(int most, long deadlineNanos) {
     busyUntil = deadlineNanos;
-    List<Arrival> arrivals = inbox.take(most, deadlineNanos);
+    boolean waits = deadlineNanos > clock.nanos();
+    PortReader inbox = channel.inbox();
+    if (inbox.await(most, deadlineNanos) < most && isAlive()) {
+      channel.catchUp(most, waits);
+    }
+    List<Arrival> arrivals = inbox.take(most);
     busyUntil = clock.nanos();
     if (arrivals.size() < most) {
       requireAlive();
@@ -128,25 +152,91 @@ final class PortLink implements SerialLink {
     if (wanted == baud) {
       return true;
     }
+    if (wanted <= 0 || tried.getOrDefault(wanted, SpeedSupport.SHOWN).isLacking()) {
+      return false;
+    }
+    if (attempt(wanted).isLacking()) {
+      goBack();
+      return false;
+    }
+    baud = wanted;
+    return true;
+  }
+
+  @Override
+  public SpeedSupport support(int wanted) {
+    if (wanted <= 0) {
+      return SpeedSupport.lacking("no port runs at " + wanted + " baud");
+    }
+    SpeedSupport support = tried.get(wanted);
+    if (support == null) {
+      requireAlive();
+      support = attempt(wanted);
+      goBack();
+    }
+    return support;
+  }
+
+  private SpeedSupport attempt(int wanted) {
     drain();
-    if (wanted > 0 && port.setBaudRate(wanted)) {
-      baud = wanted;
-      return true;
+    SpeedSupport support = channel.apply(wanted);
+    tried.put(wanted, support);
+    return support;
+  }
+
+  private void goBack() {
+    if (channel.apply(baud).isLacking()) {
+      // Whatever was sent now would leave at an unknown speed.
+      throw broken(channel.gone());
     }
-    if (!port.setBaudRate(baud)) {
-      throw gone();
+  }
+
+  @Override
+  public OptionalLong awaitSent() {
+    requireAlive();
+    if (!drained) {
+      clock.sleepUntil(surelySentAt);
+      drained = unlessStalled(() -> channel.awaitEmpty(wroteAt), clock.nanos());
     }
-    return false;
+    return drained ? OptionalLong.of(clock.nanos()) : OptionalLong.empty();
   }
 
   private void drain() {
-    clock.sleepUntil(surelySentAt + ADAPTER_NANOS);
-    if (port.bytesAwaitingWrite() > 0) {
-      if (!clock.await(() -> port.bytesAwaitingWrite() <= 0, STALL)) {
-        throw stall();
-      }
-      clock.sleep(Duration.ofNanos(ADAPTER_NANOS));
+    if (drained) {
+      return;
     }
+    long way = delays().network().map(network -> network.longest().toNanos()).orElse(0L);
+    clock.sleepUntil(surelySentAt + way + ADAPTER_NANOS);
+    if (hadHeldBytes()) {
+      // They may have got to the wire only now.
+      long burst = Math.min(surelySentAt - burstAt, STALL.toNanos());
+      clock.sleep(Duration.ofNanos(burst + ADAPTER_NANOS));
+    }
+    drained = true;
+  }
+
+  private boolean hadHeldBytes() {
+    try {
+      return channel.awaitHeldBytes();
+    } catch (RigFailure e) {
+      throw Thread.currentThread().isInterrupted() ? e : broken(e);
+    }
+  }
+
+  /** Makes every later call fail in the same way, at once. */
+  private RigFailure broken(RigFailure cause) {
+    failure = cause;
+    return cause;
+  }
+
+  @Override
+  public LinkDelays delays() {
+    return channel.delays();
+  }
+
+  @Override
+  public List<String> otherUsers() {
+    return channel.otherUsers();
   }
 
   /** The last moment at which it was, or will be, in use. */
@@ -156,23 +246,23 @@ final class PortLink implements SerialLink {
 
   /** Closes the port once all that was written has left, for closing discards the rest. */
   void close() {
+    boolean alive = isAlive();
     if (closed.getAndSet(true)) {
       return;
     }
     boolean interrupted = Thread.interrupted();
     try {
       try {
-        if (!stalled && !inbox.lost()) {
+        if (alive) {
           drain();
         }
       } finally {
-        inbox.stop();
+        channel.close();
       }
     } catch (InterruptedException e) {
       interrupted = true;
     } finally {
       writer.shutdown();
-      port.closePort();
       PortShutdownHook.forget(this);
       if (interrupted) {
         Thread.currentThread().interrupt();
@@ -180,28 +270,20 @@ final class PortLink implements SerialLink {
     }
   }
 
+  private boolean isAlive() {
+    return !closed.get() && !channel.inbox().lost() && failure == null;
+  }
+
   private void requireAlive() {
     if (closed.get()) {
       throw new RigFailure(name + " has been closed.");
     }
-    if (inbox.lost()) {
-      throw gone();
+    RigFailure earlier = failure;
+    if (earlier != null) {
+      throw new RigFailure(String.valueOf(earlier.getMessage()));
     }
-    if (stalled) {
-      throw stall();
+    if (channel.inbox().lost()) {
+      throw channel.gone();
     }
-  }
-
-  private RigFailure gone() {
-    return new RigFailure(
-        "Lost %s in the middle of the run. Check that the cable and its adapter are plugged in, or that the emulator is still running."
-            .formatted(name));
-  }
-
-  private RigFailure stall() {
-    stalled = true;
-    return new RigFailure(
-        "%s has taken no bytes for %s s. Unplug its adapter and plug it in again, or check the program at the other end."
-            .formatted(name, STALL.toSeconds()));
   }
 }

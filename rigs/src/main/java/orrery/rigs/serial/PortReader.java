@@ -1,6 +1,5 @@
 package orrery.rigs.serial;
 
-import com.fazecast.jSerialComm.SerialPort;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,30 +7,31 @@ import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.ToIntFunction;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink.Arrival;
 
 /**
- * Bytes from a port, stamped as they arrive by a thread that waits in the driver. The library's own
+ * Bytes from a port, stamped as they arrive by a thread that waits in the driver. jSerialComm's own
  * time-outs come in steps of 100 ms, so deadlines are kept here.
  */
 final class PortReader {
-  static final int WAKE_MILLIS = 100;
-
   // Over a minute of the fastest line. Beyond it, bytes wait in the driver as on any port.
   private static final int MOST_UNREAD = 1 << 20;
-  private static final long CATCH_UP_NANOS = 50_000_000;
+  private static final long STOP_MILLIS = 1000;
 
-  private final SerialPort port;
+  private final ToIntFunction<byte[]> source;
   private final Thread reader;
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition changed = lock.newCondition();
   private final Queue<Arrival> unread = new ArrayDeque<>();
+  private volatile long lastArrival = System.nanoTime();
   private volatile boolean stopped;
   private volatile boolean lost;
 
-  PortReader(String name, SerialPort port) {
-    this.port = port;
+  /** The source fills a buffer and gives the count, which is negative once the port has gone. */
+  PortReader(String name, ToIntFunction<byte[]> source) {
+    this.source = source;
     reader = new Thread(this::listen, "read " + name);
     reader.setDaemon(true);
     reader.start();
@@ -42,20 +42,18 @@ final class PortReader {
     return lost;
   }
 
-  List<Arrival> take(int most, long deadline) {
+  long lastArrival() {
+    return lastArrival;
+  }
+
+  /** Waits until it holds so many bytes, the deadline passes or the port goes; gives the count. */
+  int await(int count, long deadline) {
     lock.lock();
     try {
-      awaitCount(most, deadline);
-      // A byte that the driver has in time is not missing because a busy host woke the reader late.
-      if (unread.size() < most && port.bytesAvailable() > 0) {
-        awaitCount(unread.size() + 1, System.nanoTime() + CATCH_UP_NANOS);
+      while (unread.size() < count && !lost && deadline > System.nanoTime()) {
+        changed.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
       }
-      List<Arrival> taken = new ArrayList<>();
-      while (taken.size() < most && !unread.isEmpty()) {
-        taken.add(unread.remove());
-      }
-      changed.signalAll();
-      return taken;
+      return unread.size();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new RigFailure("The run was interrupted.", e);
@@ -64,16 +62,24 @@ final class PortReader {
     }
   }
 
-  private void awaitCount(int count, long deadline) throws InterruptedException {
-    while (unread.size() < count && !lost && deadline > System.nanoTime()) {
-      changed.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+  List<Arrival> take(int most) {
+    lock.lock();
+    try {
+      List<Arrival> taken = new ArrayList<>();
+      while (taken.size() < most && !unread.isEmpty()) {
+        taken.add(unread.remove());
+      }
+      changed.signalAll();
+      return taken;
+    } finally {
+      lock.unlock();
     }
   }
 
   private void listen() {
     byte[] buffer = new byte[4096];
     while (!stopped && !lost) {
-      int count = port.readBytes(buffer, buffer.length);
+      int count = source.applyAsInt(buffer);
       long now = System.nanoTime();
       if (count != 0) {
         store(buffer, count, now);
@@ -85,6 +91,7 @@ final class PortReader {
     lock.lock();
     try {
       lost = count < 0;
+      lastArrival = now;
       for (int i = 0; i < count; i++) {
         unread.add(new Arrival(buffer[i] & 0xFF, now));
       }
@@ -97,8 +104,12 @@ final class PortReader {
     }
   }
 
-  /** Ends the reader, which would otherwise take a byte meant for the port's next user. */
-  void stop() throws InterruptedException {
+  /**
+   * Ends the reader, which would otherwise take a byte meant for the port's next user.
+   *
+   * @param wake makes the source return
+   */
+  void stop(Runnable wake) throws InterruptedException {
     lock.lock();
     try {
       stopped = true;
@@ -106,7 +117,7 @@ final class PortReader {
     } finally {
       lock.unlock();
     }
-    port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
-    reader.join(10L * WAKE_MILLIS);
+    wake.run();
+    reader.join(STOP_MILLIS);
   }
 }

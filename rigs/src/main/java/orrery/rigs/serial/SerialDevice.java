@@ -1,12 +1,12 @@
 package orrery.rigs.serial;
 
-import com.fazecast.jSerialComm.SerialPort;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -51,20 +51,8 @@ record SerialDevice(String given, String real, String lasting) {
     }
   }
 
-  /** The journal's key. An adapter with a serial number has one key, however it is named. */
-  String place(SerialPort port) {
-    return byId(port).orElse(lasting);
-  }
-
-  /** The same for every link to this device. */
-  String identity(SerialPort port) {
-    return byId(port).orElse(real);
-  }
-
-  private Optional<String> byId(SerialPort port) {
-    if (WINDOWS || SerialPorts.Port.of(port).serialNumber().isEmpty()) {
-      return Optional.empty();
-    }
+  /** The link that udev makes from a USB adapter's serial number, if there is one. */
+  Optional<String> byId() {
     try (Stream<Path> links = Files.list(BY_ID)) {
       for (Path link : links.sorted().toList()) {
         if (Files.exists(link) && link.toRealPath().toString().equals(real)) {
@@ -77,24 +65,34 @@ record SerialDevice(String given, String real, String lasting) {
     }
   }
 
-  /** The adapter and its latency timer, which opening the port may have lowered. */
-  String adapter(SerialPort port) {
-    if (real.startsWith("/dev/pts/")) {
-      return "pseudo-terminal";
-    }
-    return port.getPortDescription()
-        + SerialPorts.Port.of(port).serialNumber().map(n -> ", serial " + n).orElse("")
-        + ", latency timer "
-        + latencyTimer(port.getSystemPortName()).map(ms -> ms + " ms").orElse("unknown");
+  /** The name of its Linux driver, or empty. */
+  String driver() {
+    return real.startsWith("/dev/pts/") ? DriverReport.PSEUDO_TERMINAL : linkedName("driver");
   }
 
-  private static Optional<String> latencyTimer(String name) {
+  boolean isUsb() {
+    return linkedName("subsystem").startsWith("usb");
+  }
+
+  Optional<Duration> latencyTimer() {
     try {
       return Optional.of(
-          Files.readString(Path.of("/sys/class/tty", name, "device/latency_timer")).strip());
-    } catch (IOException | InvalidPathException notTold) {
+          Duration.ofMillis(Long.parseLong(Files.readString(inSysfs("latency_timer")).strip())));
+    } catch (IOException | InvalidPathException | NumberFormatException notTold) {
       return Optional.empty();
     }
+  }
+
+  private String linkedName(String entry) {
+    try {
+      return String.valueOf(inSysfs(entry).toRealPath().getFileName());
+    } catch (IOException | InvalidPathException notTold) {
+      return "";
+    }
+  }
+
+  private Path inSysfs(String entry) {
+    return Path.of("/sys/class/tty", real.substring(real.lastIndexOf('/') + 1), "device", entry);
   }
 
   /** What the system's error code for a failed open means to a user. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import orrery.rigs.rig.RigFailure;
 
@@ -36,13 +37,24 @@ public final class SerialPorts {
   /** Every port that the system knows, without opening any. Pseudo-terminals are not among them. */
   public static List<Port> list() {
     load();
-    return Arrays.stream(SerialPort.getCommPorts())
-        .map(Port::of)
+    return onceEach(Arrays.stream(SerialPort.getCommPorts()).map(Port::of).toList());
+  }
+
+  /** macOS lists a port as cu.X and as tty.X, and the second waits for a carrier when opened. */
+  static List<Port> onceEach(List<Port> listed) {
+    Set<String> twins =
+        listed.stream()
+            .map(Port::name)
+            .filter(name -> name.startsWith("/dev/cu."))
+            .map(name -> "/dev/tty." + name.substring("/dev/cu.".length()))
+            .collect(Collectors.toSet());
+    return listed.stream()
+        .filter(port -> !twins.contains(port.name()))
         .sorted(Comparator.comparing(Port::name))
         .toList();
   }
 
-  /** The name of the one port whose USB adapter has this serial number; else a RigFault. */
+  /** The name of the one port whose USB adapter has this serial number; else a RigFailure. */
   public static String withAdapter(String serialNumber) {
     return withAdapter(serialNumber, list());
   }

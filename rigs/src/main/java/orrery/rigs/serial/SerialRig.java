@@ -1,72 +1,119 @@
 package orrery.rigs.serial;
 
-import com.fazecast.jSerialComm.SerialPort;
-import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
+import orrery.fixtures.model.Profile;
 import orrery.rigs.host.PortLock;
 import orrery.rigs.host.RealClock;
+import orrery.rigs.rig.Clock;
 import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.Senses;
+import orrery.rigs.rig.SpeedSupport;
 import orrery.rigs.rig.Wiring;
 
 /** A bare serial cable: replies are its one sense, and the host's speed its one control. */
 public final class SerialRig {
-  private SerialRig() {}
+  /** A channel that has been asked for its first speed, with its names in {@link Wiring}. */
+  private record Opened(SerialChannel channel, SpeedSupport speed, String place, String device) {}
 
-  /** Claims and opens a port, 8N1 with no flow control, or throws a RigFault that says why not. */
+  private final String name;
+  private final int baud;
+  private final Optional<Profile> model;
+  private final Clock clock = new RealClock();
+
+  private SerialRig(String name, int baud, Optional<Profile> model) {
+    this.name = name;
+    this.baud = baud;
+    this.model = model;
+  }
+
+  /**
+   * Claims and opens a device, {@code rfc2217://HOST:PORT} or {@code socket://HOST:PORT}, 8N1 with
+   * no flow control, or throws a {@link RigFailure} that says why not.
+   */
   public static Rig open(String name, int baud) {
+    return open(name, baud, Optional.empty());
+  }
+
+  /**
+   * As {@link #open(String, int)}, and the wiring says which of a model's speeds the port lacks.
+   */
+  public static Rig open(String name, int baud, Optional<Profile> model) {
+    SerialRig rig = new SerialRig(name, baud, model);
+    return RemoteAddress.parse(name).map(rig::remote).orElseGet(rig::local);
+  }
+
+  private Rig local() {
     SerialPorts.load();
     SerialDevice device = SerialDevice.named(name);
-    PortLock claim = PortLock.take(device.real());
+    return claimed(
+        device.real(),
+        () -> {
+          LocalChannel channel = new LocalChannel(device, baud, clock);
+          Optional<String> lasting = channel.lastingName();
+          return new Opened(
+              channel,
+              channel.readBack(baud),
+              lasting.orElse(device.lasting()),
+              lasting.orElse(device.real()));
+        });
+  }
+
+  private Rig remote(RemoteAddress address) {
+    return claimed(
+        address.server(),
+        () -> {
+          ServerConnection server = new ServerConnection(address);
+          RemoteChannel channel =
+              address.rfc2217() ? new Rfc2217Channel(server) : new RawChannel(server, baud);
+          return new Opened(channel, channel.begin(baud), address.toString(), server.peer());
+        });
+  }
+
+  private Rig claimed(String device, Supplier<Opened> opener) {
+    PortLock claim = PortLock.take(device);
     try {
-      SerialPort port = openPort(device, baud);
-      Wiring wiring =
-          new Wiring(
-              "serial",
-              device.place(port),
-              device.identity(port),
-              device.adapter(port),
-              true,
-              true,
-              Optional.empty(),
-              OptionalInt.empty(),
-              false,
-              List.of("--port", name));
-      RealClock clock = new RealClock();
-      PortLink link = new PortLink(name, port, clock);
+      Opened opened = opener.get();
+      PortLink link = new PortLink(name, opened.channel(), baud, opened.speed(), clock);
       Runnable release =
           () -> {
             try (claim) {
               link.close();
             }
           };
-      return new Rig(wiring, clock, link, Senses.NONE, Controls.NONE, release);
+      try {
+        return new Rig(wiring(opened, link), clock, link, Senses.NONE, Controls.NONE, release);
+      } catch (RuntimeException e) {
+        link.close();
+        throw e;
+      }
     } catch (RuntimeException e) {
       claim.close();
       throw e;
     }
   }
 
-  // The library keeps one error code for all failed opens, and frees closed ports as it looks.
-  private static synchronized SerialPort openPort(SerialDevice device, int baud) {
-    SerialPort port;
-    try {
-      port = SerialPort.getCommPort(device.real());
-    } catch (SerialPortInvalidPortException e) {
-      throw SerialDevice.missing(device.given());
+  private Wiring wiring(Opened opened, PortLink link) {
+    if (opened.speed().isLacking()) {
+      throw new RigFailure(
+          "%s cannot run at %s baud: %s. Use another adapter, or another speed."
+              .formatted(name, baud, opened.speed().reason()));
     }
-    port.setComPortParameters(baud, 8, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
-    port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
-    port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, PortReader.WAKE_MILLIS, 0);
-    // The argument is a sleep, 200 ms by default, before this and every change of speed.
-    if (!port.openPort(0)) {
-      throw device.refusal(port.getLastErrorCode(), baud, SerialDevice.WINDOWS);
-    }
-    // The one flush: it drops replies to an earlier program, and later would drop unsent bytes.
-    port.flushIOBuffers();
-    return port;
+    String missing = model.map(each -> AdapterSummary.missingSpeeds(link, each)).orElse("");
+    return new Wiring(
+        "serial",
+        opened.place(),
+        opened.device(),
+        opened.channel().describe() + (missing.isEmpty() ? "" : "; " + missing),
+        true,
+        true,
+        Optional.empty(),
+        OptionalInt.empty(),
+        false,
+        List.of("--port", name));
   }
 }

@@ -1,4 +1,4 @@
-/** A module on a serial port, through jSerialComm. */
+/** A module on a serial port: one of this computer through jSerialComm, or a remote one. */
 @NullMarked
 package orrery.rigs.serial;
 

@@ -104,6 +104,40 @@ class SerialRigTest {
   }
 
   @Test
+  void theEndOfSendingIsKnownOnceTheFarEndHasAnswered() {
+    try (Rig rig = open(19200)) {
+      link(rig).write(Bytes.of(1, 2));
+      assertThat(link(rig).awaitSent()).isEmpty();
+      far.write(received(2));
+      link(rig).read(2, System.nanoTime() + PATIENCE);
+      assertThat(link(rig).awaitSent().orElseThrow()).isGreaterThanOrEqualTo(link(rig).sentAt());
+    }
+  }
+
+  @Test
+  void provingASpeedSendsNothingAndLeavesThePortAsItWas() {
+    try (Rig rig = open(19200)) {
+      assertThat(link(rig).support(13514).isShown()).isTrue();
+      assertThat(far.baud()).isEqualTo(19200);
+      assertThat(far.read()).isEqualTo(Bytes.EMPTY);
+    }
+  }
+
+  @Test
+  void anotherProcessThatHasThePortOpenIsNamed() throws IOException {
+    String sleep = OutsidePrograms.program("sleep").toString();
+    try (Rig rig = open(19200)) {
+      assertThat(link(rig).otherUsers()).isEmpty();
+      Process other = new ProcessBuilder(sleep, "60").redirectInput(far.path().toFile()).start();
+      try {
+        assertThat(link(rig).otherUsers()).containsExactly("sleep (process " + other.pid() + ")");
+      } finally {
+        other.destroyForcibly();
+      }
+    }
+  }
+
+  @Test
   void aPulledCableEndsAWaitingReadAndEveryLaterCall() {
     try (Rig rig = open(19200)) {
       far.close();
@@ -164,6 +198,7 @@ class SerialRigTest {
       Files.createSymbolicLink(alias, next.path());
       try (Rig after = SerialRig.open(folder + "/./lcd", 19200)) {
         assertThat(after.wiring().place()).isEqualTo(before.wiring().place());
+        assertThat(after.wiring().device()).isEqualTo(next.path().toString());
         assertThat(after.wiring().adapter()).isEqualTo("pseudo-terminal");
       }
     }

@@ -1,10 +1,6 @@
 package orrery.rigs.shim;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,7 +13,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import orrery.fixtures.OutsidePrograms;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.emulator.I2cBus;
 import orrery.rigs.pty.PtyModule;
@@ -47,17 +42,17 @@ public final class ShimBench implements AutoCloseable {
   // Claims are machine-wide, so benches that run at once must not share a bus's number.
   private static final AtomicInteger NUMBERS =
       new AtomicInteger((int) (ProcessHandle.current().pid() % 900) * 10);
-  private static Path library;
 
   private final int number = 1000 + NUMBERS.getAndIncrement() % 9000;
   private final List<Process> started = new ArrayList<>();
+  private final Path library;
   private final Path folder;
   private final WiredBench wired;
   private final ShimServer server;
   private final Optional<PtyModule> serial;
 
   private ShimBench(WiredBench wired, Optional<PtyModule> serial) throws IOException {
-    compile();
+    this.library = Preload.library("shim.c");
     this.folder = Files.createTempDirectory("orrery-bench");
     this.wired = wired;
     this.serial = serial;
@@ -71,7 +66,7 @@ public final class ShimBench implements AutoCloseable {
 
   /** A module on a pseudo-terminal, wired to the GPIO lines. */
   public static ShimBench serial(Emulator emulator) throws IOException {
-    compile();
+    Preload.library("shim.c");
     PtyModule module = PtyModule.serve(emulator);
     WiredBench.Reach reach =
         new WiredBench.Reach() {
@@ -127,7 +122,7 @@ public final class ShimBench implements AutoCloseable {
    * Starts a process under the shim, with an {@code ORRERY_HOME} that lasts as long as the bench.
    */
   public Process start(ProcessBuilder builder) throws IOException {
-    builder.environment().put("LD_PRELOAD", library.toString());
+    Preload.add(builder, library);
     builder.environment().put("ORRERY_SHIM_SOCKET", folder.resolve("socket").toString());
     builder.environment().put("ORRERY_HOME", folder.resolve("home").toString());
     Process process = builder.start();
@@ -149,38 +144,6 @@ public final class ShimBench implements AutoCloseable {
 
   private static String text(Path file) throws IOException {
     return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
-  }
-
-  private static synchronized void compile() throws IOException {
-    OutsidePrograms.linux();
-    String gcc = OutsidePrograms.program("gcc").toString();
-    if (library != null) {
-      return;
-    }
-    Path built = Files.createTempFile("orrery-shim", ".so");
-    built.toFile().deleteOnExit();
-    Process compiler =
-        new ProcessBuilder(
-                gcc,
-                "-Wall",
-                "-U_FORTIFY_SOURCE",
-                "-shared",
-                "-fPIC",
-                "-pthread",
-                "-o",
-                built.toString(),
-                "-xc",
-                "-",
-                "-ldl")
-            .redirectErrorStream(true)
-            .start();
-    try (InputStream source = ShimBench.class.getResourceAsStream("shim.c");
-        OutputStream in = compiler.getOutputStream()) {
-      source.transferTo(in);
-    }
-    String said = new String(compiler.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertThat(compiler.onExit().join().exitValue()).as(said).isZero();
-    library = built;
   }
 
   @Override

@@ -1,0 +1,136 @@
+package orrery.rigs.serial;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import orrery.fixtures.protocol.Bytes;
+import orrery.rigs.rig.LinkDelays;
+import orrery.rigs.rig.RigFailure;
+import orrery.rigs.rig.SerialLink.Arrival;
+import orrery.rigs.rig.SpeedSupport;
+
+/** What the two kinds of remote port share: the streams, the network's delay and its failures. */
+abstract class RemoteChannel implements SerialChannel {
+  /** A server gathers bytes before it sends them: ser2net for up to 20 ms. */
+  static final Duration SERVER_BUFFERING = Duration.ofMillis(20);
+
+  private static final int MOST_QUOTED = 200;
+
+  final ServerConnection server;
+  private final OutputStream out;
+  private final PortReader inbox;
+  private volatile boolean stalled;
+
+  /** The two directions of a connection, less any framing. */
+  record Streams(InputStream in, OutputStream out) {}
+
+  RemoteChannel(ServerConnection server, Streams streams) {
+    this.server = server;
+    out = streams.out();
+    inbox =
+        new PortReader(
+            server.address().toString(),
+            buffer -> {
+              try {
+                server.acknowledgeAtOnce();
+                return streams.in().read(buffer);
+              } catch (IOException dropped) {
+                return -1;
+              }
+            });
+  }
+
+  /** Agrees on the first speed with the server. If it throws, the connection is closed. */
+  final SpeedSupport begin(int baud) {
+    try {
+      return negotiate(baud);
+    } catch (RuntimeException e) {
+      server.close();
+      throw e;
+    }
+  }
+
+  abstract SpeedSupport negotiate(int baud);
+
+  abstract LinkDelays.Network network();
+
+  /** Takes what has come unasked: a server's banner or complaint, or replies to another program. */
+  final Bytes takeGreeting() {
+    List<Arrival> said = inbox.take(Integer.MAX_VALUE);
+    return Bytes.of(said.stream().mapToInt(Arrival::value).toArray());
+  }
+
+  /** What to say of a server that hung up before anything was sent to the unit. */
+  final RigFailure turnedAway(Bytes greeting) {
+    String said = printable(greeting);
+    return new RigFailure(
+        "%s closed the connection%s. Its port may be in use, or its adapter unplugged."
+            .formatted(server.address(), said.isEmpty() ? "" : ", saying \"" + said + "\""));
+  }
+
+  static String printable(Bytes text) {
+    return text.stream()
+        .limit(MOST_QUOTED)
+        .mapToObj(each -> each >= ' ' && each <= '~' ? Character.toString(each) : " ")
+        .collect(Collectors.joining())
+        .strip();
+  }
+
+  final String describe(String kind) {
+    return String.format(
+        Locale.ROOT,
+        "%s over a network, round trip %.1f ms, latency timer unknown",
+        kind,
+        network().roundTrip().toNanos() / 1e6);
+  }
+
+  @Override
+  public final PortReader inbox() {
+    return inbox;
+  }
+
+  @Override
+  public final boolean write(byte[] chunk) {
+    try {
+      out.write(chunk);
+      out.flush();
+      return true;
+    } catch (IOException dropped) {
+      return false;
+    }
+  }
+
+  @Override
+  public final LinkDelays delays() {
+    return new LinkDelays(Optional.empty(), Optional.of(network()));
+  }
+
+  @Override
+  public final RigFailure gone() {
+    return stalled
+        ? stalled()
+        : new RigFailure(
+            "Lost the connection to %s in the middle of the run. Check the network, the server and its adapter."
+                .formatted(server.address()));
+  }
+
+  /** It also hangs up, so that bytes which are stuck on the way are the last that the unit gets. */
+  @Override
+  public final RigFailure stalled() {
+    stalled = true;
+    server.close();
+    return new RigFailure(
+        "The server of %s has stopped responding. Check the network and the server."
+            .formatted(server.address()));
+  }
+
+  @Override
+  public final void close() throws InterruptedException {
+    inbox.stop(server::close);
+  }
+}
