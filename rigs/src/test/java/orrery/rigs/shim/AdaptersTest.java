@@ -64,15 +64,15 @@ class AdaptersTest {
               "pseudo-terminal",
               "LACKING the driver runs 13514 baud as 14400",
               "true false 76800",
-              "type 34",
+              "type 36",
               "pseudo-terminal, no latency timer; lacks 76800 baud",
               "LACKING the UART's base rate of 115200, divided by a whole number, gives 12800 baud and not 13514",
               "false false 19200",
-              "type 34, end known true",
+              "type 36, end known true",
               "pseudo-terminal",
               "SHOWN",
               "true true 13514",
-              "type 34, end known true",
+              "type 36, end known true",
               "PORT cannot run at 13514 baud: the driver runs 13514 baud as 14400. Use another adapter, or another speed.");
     }
   }
