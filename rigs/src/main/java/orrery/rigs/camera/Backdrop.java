@@ -1,5 +1,6 @@
 package orrery.rigs.camera;
 
+import orrery.rigs.screen.DotSet;
 import boofcv.alg.misc.PixelMath;
 import boofcv.struct.image.GrayF32;
 import java.util.stream.IntStream;
@@ -40,7 +41,7 @@ final class Backdrop {
     Levels levels = new Levels(lattice.levels());
     double greatest = greatestStep(lattice);
     double least = Math.max(LEAST_STEP, STEP_SHARE * greatest);
-    Levels.Choice inside = (x, y) -> x + across < levels.width() && y + down < levels.height();
+    DotSet inside = (x, y) -> x + across < levels.width() && y + down < levels.height();
     Levels change =
         levels.map(
             (x, y) -> inside.has(x, y) ? levels.at(x + across, y + down) - levels.at(x, y) : 0);

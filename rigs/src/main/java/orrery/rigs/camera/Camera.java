@@ -1,5 +1,7 @@
 package orrery.rigs.camera;
 
+import orrery.rigs.screen.Cell;
+import orrery.rigs.screen.DotReader;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +31,7 @@ public final class Camera implements ScreenSense {
   private final Clock clock;
   private final Supplier<Picture> source;
   private final Calibrator calibrator;
-  private final Lettering lettering;
+  private final DotReader reader;
   private @Nullable Calibration calibration;
   private String frameSize = "";
 
@@ -50,7 +52,7 @@ public final class Camera implements ScreenSense {
     this.clock = clock;
     this.source = source;
     this.calibrator = new Calibrator(setup, profile, clock, this::capture);
-    this.lettering = new Lettering(profile);
+    this.reader = new DotReader(profile);
   }
 
   @Override
@@ -74,9 +76,12 @@ public final class Camera implements ScreenSense {
                 outcome.restless().contains(Cell.holding(glass, x, y))
                     ? Dot.UNKNOWN
                     : read.at(x, y));
-    List<String> rows = lettering.read(dots, known.scale()::isFaulty);
     Screen screen =
-        new Screen(dots, withoutSlots(rows, expected.rows()), cursor(outcome, dots, rows), null);
+        reader.read(
+            dots,
+            known.scale()::isFaulty,
+            new DotReader.Blink(outcome.watched(), outcome.blinking()),
+            expected);
     return new Seen(screen, Prints.straightened(outcome.frame().picture(), known.scale().grid()));
   }
 
@@ -125,48 +130,5 @@ public final class Camera implements ScreenSense {
     }
     frameSize = size;
     return picture;
-  }
-
-  /** Glass does not show which slot a custom character came from, so asking gets no answer. */
-  private static List<String> withoutSlots(List<String> seen, List<String> expected) {
-    List<String> rows = new ArrayList<>();
-    for (int row = 0; row < seen.size(); row++) {
-      char[] text = seen.get(row).toCharArray();
-      for (int column = 0; column < text.length; column++) {
-        if (CellFont.isSlot(expected.get(row).charAt(column))) {
-          text[column] = Screen.UNKNOWN;
-        }
-      }
-      rows.add(new String(text));
-    }
-    return rows;
-  }
-
-  /** The cursors that show; null unless every cell that could hide one was made out. */
-  private @Nullable Cursor cursor(Watch.Outcome outcome, Dots dots, List<String> rows) {
-    if (!outcome.watched()) {
-      return null;
-    }
-    List<Cell> underlined = new ArrayList<>();
-    for (Cell cell : profile.glass().graphic() ? List.<Cell>of() : Cell.all(profile.glass())) {
-      Dots bottom = cell.of(dots).crop(0, cell.height() - 1, cell.width(), 1);
-      if (!bottom.has(Dot.OFF)) {
-        char symbol = rows.get(cell.row()).charAt(cell.column());
-        if (bottom.has(Dot.UNKNOWN) || symbol < ' ' || symbol > '~') {
-          return null;
-        }
-        underlined.add(cell);
-      }
-    }
-    List<Cell> places =
-        Stream.concat(underlined.stream(), outcome.blinking().stream()).distinct().toList();
-    if (places.size() != 1) {
-      return places.isEmpty() ? Cursor.NONE : null;
-    }
-    return new Cursor(
-        !underlined.isEmpty(),
-        outcome.blinking().isPresent(),
-        places.get(0).column() + 1,
-        places.get(0).row() + 1);
   }
 }

@@ -1,5 +1,6 @@
 package orrery.rigs.camera;
 
+import orrery.rigs.screen.DotSet;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -138,10 +139,10 @@ final class Guesswork {
     Levels glaring =
         share.map(
             (x, y) -> share.at(x, y) < onAbove && isWashedOut(ink, room.at(x, y), x, y) ? 1 : 0);
-    Levels.Choice nearGlare = glaring.crowded(4, 4);
+    DotSet nearGlare = glaring.crowded(4, 4);
     // Many dots between the levels mean a wrong grid or a wrong level, for their neighbours too.
-    Levels.Choice nearOdd = odd.crowded(3, 5);
-    Levels.Choice nearSpill =
+    DotSet nearOdd = odd.crowded(3, 5);
+    DotSet nearSpill =
         share.map((x, y) -> spills(x, y, ink.contrast()) ? 1 : 0).crowded(7, 2);
     return Dots.paint(
         share.width(),

@@ -1,5 +1,7 @@
 package orrery.rigs.camera;
 
+import orrery.rigs.screen.Cell;
+import orrery.rigs.screen.DotSet;
 import boofcv.struct.image.GrayF32;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,9 +13,9 @@ record Levels(GrayF32 values) {
     double at(int x, int y);
   }
 
-  /** Chooses dots. */
-  interface Choice {
-    boolean has(int x, int y);
+  /** The levels of one cell's dots. */
+  Levels in(Cell cell) {
+    return of(cell.width(), cell.height(), (x, y) -> at(cell.left() + x, cell.top() + y));
   }
 
   static Levels of(int width, int height, Formula formula) {
@@ -57,7 +59,7 @@ record Levels(GrayF32 values) {
     return where((x, y) -> true);
   }
 
-  DoubleStream where(Choice choice) {
+  DoubleStream where(DotSet choice) {
     return IntStream.range(0, values.data.length)
         .filter(i -> choice.has(i % width(), i / width()))
         .mapToDouble(i -> values.data[i]);
@@ -75,13 +77,13 @@ record Levels(GrayF32 values) {
   }
 
   /** The dots around which the values, none of them below 0, add up to at least so much. */
-  Choice crowded(int reach, double least) {
+  DotSet crowded(int reach, double least) {
     boolean possible = all().sum() >= least;
     return (x, y) -> possible && around(x, y, reach).sum() >= least;
   }
 
   /** For each dot, the mean of the chosen dots near it; where there are none, the value given. */
-  Levels localMean(Choice choice, double reach, double otherwise) {
+  Levels localMean(DotSet choice, double reach, double otherwise) {
     double trace = 1e-4;
     Levels sum =
         new Levels(Picture.blurred(map((x, y) -> choice.has(x, y) ? at(x, y) : 0).values, reach));

@@ -1,5 +1,6 @@
 package orrery.rigs.camera;
 
+import orrery.rigs.screen.TextReader;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -40,7 +41,7 @@ public final class Photograph {
               + " pixels, and a corner lies outside it.");
     }
     Dots dots = dots(picture, corners, profile.glass());
-    return new Screen(dots, new Lettering(profile).read(dots, (x, y) -> false), null, null);
+    return new Screen(dots, new TextReader(profile).read(dots, (x, y) -> false), null, null);
   }
 
   static Dots dots(Picture picture, Corners corners, Glass glass) {

@@ -1,5 +1,6 @@
 package orrery.rigs.camera;
 
+import orrery.rigs.screen.Cell;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -123,7 +124,7 @@ final class Watch {
 
   // The bottom row is the underline's, and some display controllers leave it out of the block.
   private boolean isSolid(Cell cell, Frame frame) {
-    return cell.of(frame.ink())
+    return frame.ink().in(cell)
         .where(
             (x, y) ->
                 y < cell.height() - 1
@@ -132,7 +133,7 @@ final class Watch {
   }
 
   private static double ink(Cell cell, Frame frame) {
-    return cell.of(frame.ink()).all().average().orElse(0);
+    return frame.ink().in(cell).all().average().orElse(0);
   }
 
   private Frame mean(Optional<Cell> blinking) {

@@ -29,33 +29,21 @@ final class SensesSection {
   private final Set<Integer> gposByEye = new TreeSet<>();
   private final YamlField backlight;
   private final Optional<OnOffProbe> backlightProbe;
-  private final YamlField screen;
-  private final Optional<CameraSetup> camera;
+  private final Optional<ScreenSpec> screen;
 
   SensesSection(YamlField field, RigTerms terms, Optional<Profile> model) {
     RigTerms.noneEmpty(field.only("gpo", "backlight", "screen"));
     readGpos(field.get("gpo"), terms, model);
-    screen = field.get("screen");
-    camera =
-        screen.isMapping()
-            ? Optional.of(camera(screen.only(CAMERA).get(CAMERA).required(), terms))
-            : Optional.empty();
-    if (screen.isPresent() && camera.isEmpty() && !RigTerms.is(screen, PERSON)) {
-      RigTerms.refuse(
-          screen, "a screen sense", List.of(PERSON), "or \"camera:\" with its settings");
-    }
+    screen = ScreenSpec.read(field.get("screen"), terms);
+    boolean camera = field.get("screen").isMapping() && field.get("screen").get(CAMERA).isPresent();
     backlight = field.get("backlight");
-    if (RigTerms.is(backlight, CAMERA) && camera.isEmpty()) {
+    if (RigTerms.is(backlight, CAMERA) && !camera) {
       backlight.problem("there is no camera. Set one up under \"screen\".");
     }
     backlightProbe =
         !backlight.isPresent() || RigTerms.is(backlight, PERSON) || RigTerms.is(backlight, CAMERA)
             ? Optional.empty()
             : OnOffProbe.read(backlight, terms, List.of(PERSON, CAMERA));
-  }
-
-  private static CameraSetup camera(YamlField field, RigTerms terms) {
-    return CameraSetup.read(field, terms.program(field, "command"));
   }
 
   private void readGpos(YamlField field, RigTerms terms, Optional<Profile> model) {
@@ -93,19 +81,13 @@ final class SensesSection {
         backlightProbe
             .map(probe -> probe.fit(fitting))
             .map(on -> () -> Optional.of(on.getAsBoolean()));
-    Optional<ScreenSense> sight = Optional.empty();
+    Optional<ScreenSense> sight = screen.map(spec -> spec.fit(fitting, profile));
     if (RigTerms.is(backlight, PERSON)) {
       light = Optional.of(fitting.person().backlight(glass));
     }
-    if (RigTerms.is(screen, PERSON)) {
-      sight = Optional.of(fitting.person().screen(glass));
-    }
-    if (camera.isPresent()) {
-      Camera fitted = new Camera(camera.get(), profile, fitting.clock());
-      sight = Optional.of(fitted);
-      if (!backlight.isPresent() || RigTerms.is(backlight, CAMERA)) {
-        light = Optional.of(fitted.backlight());
-      }
+    if (sight.orElse(null) instanceof Camera camera
+        && (!backlight.isPresent() || RigTerms.is(backlight, CAMERA))) {
+      light = Optional.of(camera.backlight());
     }
     return new Senses(gpo(fitting, glass), light, sight);
   }

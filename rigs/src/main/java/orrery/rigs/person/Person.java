@@ -29,6 +29,11 @@ public final class Person {
     return new GpoSense() {
       @Override
       public Optional<Boolean> isOn(int number) {
+        return Optional.empty();
+      }
+
+      @Override
+      public Optional<Boolean> ask(int number) {
         return visible.test(number)
             ? yesOrNo("Is GPO " + number + " on?", glass)
             : Optional.empty();
@@ -46,6 +51,11 @@ public final class Person {
     return new BacklightSense() {
       @Override
       public Optional<Boolean> isOn() {
+        return Optional.empty();
+      }
+
+      @Override
+      public Optional<Boolean> ask() {
         return yesOrNo(glows ? "Is the display lit?" : "Is the backlight on?", glass);
       }
 
@@ -67,6 +77,11 @@ public final class Person {
                 ? Match.UNSURE
                 : operator.ask("Does the display show this?", glass, Optional.of(visible));
         return new Judged(expected.contrast() == null ? match : match.and(Match.UNSURE));
+      }
+
+      @Override
+      public boolean reportsDots() {
+        return false;
       }
 
       @Override

@@ -4,8 +4,13 @@ import java.util.Optional;
 
 /** Sees the general purpose outputs. */
 public interface GpoSense {
-  /** Whether output {@code number}, from 1, is on; nothing if that one is not wired. */
+  /** Whether output {@code number}, from 1, is on; nothing if no instrument is on it. */
   Optional<Boolean> isOn(int number);
+
+  /** Asks the operator the same, once; nothing if nobody can tell. */
+  default Optional<Boolean> ask(int number) {
+    return Optional.empty();
+  }
 
   /** Whether a person answers, who is then asked once and is named in the record. */
   default boolean isPerson() {

@@ -1,5 +1,7 @@
 package orrery.rigs.rig;
 
+import java.util.Optional;
+import orrery.fixtures.glass.Glass;
 import java.util.function.Consumer;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
@@ -23,6 +25,21 @@ public interface ScreenSense {
    *     blinking cursor. It never colours what is read.
    */
   Sight look(Screen expected);
+
+  /**
+   * What is on the glass once it has settled. Nobody is asked, so it can be called many times;
+   * nothing from a sense that can only judge a picture.
+   */
+  default Optional<Screen> read(Glass glass) {
+    return look(Screen.unknown(glass)) instanceof Seen seen
+        ? Optional.of(seen.screen())
+        : Optional.empty();
+  }
+
+  /** Whether what it sees includes the single dots. */
+  default boolean reportsDots() {
+    return true;
+  }
 
   /** Whether a person answers, who can judge a picture but cannot report the dots. */
   default boolean isPerson() {

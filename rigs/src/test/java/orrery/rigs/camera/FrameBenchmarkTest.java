@@ -1,5 +1,6 @@
 package orrery.rigs.camera;
 
+import orrery.rigs.screen.TextReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -41,7 +42,7 @@ class FrameBenchmarkTest {
             profile.glass(), off, on, Picture.decode(photographer.photograph(markers)), markers);
     Scale scale = survey.best(List.of()).scale();
     Calibration calibration = new Calibration(survey, scale, off);
-    Lettering lettering = new Lettering(profile);
+    TextReader textReader = new TextReader(profile);
     Dots shown = Sample.TEXT.dots(profile.glass(), new Random(1));
     byte[] jpeg = photographer.photograph(shown);
     double[] decoding = new double[WARM_UP + RUNS];
@@ -53,7 +54,7 @@ class FrameBenchmarkTest {
       Picture picture = Picture.decode(jpeg);
       decoding[run] = (System.nanoTime() - began) / 1e6;
       Dots dots = calibration.dots(calibration.frame(picture));
-      List<String> text = lettering.read(dots, scale::isFaulty);
+      List<String> text = textReader.read(dots, scale::isFaulty);
       Prints.straightened(picture, scale.grid());
       whole[run] = (System.nanoTime() - began) / 1e6;
       busy[run] = (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - worked) / 1e6;

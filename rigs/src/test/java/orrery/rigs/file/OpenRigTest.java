@@ -1,5 +1,6 @@
 package orrery.rigs.file;
 
+import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -113,6 +114,24 @@ class OpenRigTest {
   }
 
   @Test
+  void filesAndCommandsGiveTheScreenAndThePins() throws IOException {
+    OutsidePrograms.program("cat");
+    Files.writeString(folder.resolve("the screen"), "Hi\n\n\n\n");
+    Files.writeString(folder.resolve("gpo"), "ON\r\n");
+    String pins = ", gpo: {1: {file: gpo}}, backlight: {file: light, timeout: 1s}}";
+    for (String screen : List.of("{file: the screen}", "{command: [cat, the screen]}")) {
+      try (Rig rig = open(GLK, LINK + "senses: {screen: " + screen + pins, "")) {
+        assertThat(rig.senses().screen().orElseThrow().read(GLK.glass()).orElseThrow().rows())
+            .startsWith("Hi" + " ".repeat(18));
+        assertThat(rig.senses().gpo().orElseThrow().isOn(1)).hasValue(true);
+        assertThatThrownBy(rig.senses().backlight().orElseThrow()::isOn)
+            .isInstanceOf(RigFailure.class)
+            .hasMessageContaining("it does not exist");
+      }
+    }
+  }
+
+  @Test
   void personIsAskedOnlyForChanges() throws IOException {
     String yaml =
         "senses: {gpo: person, backlight: person, screen: person}\ncontrols: {power: person, keys: person}";
@@ -120,9 +139,9 @@ class OpenRigTest {
       rig.controls().power().orElseThrow().set(true);
       assertThat(prompts.toString()).isEmpty();
       rig.controls().keys().get('Y').set(true);
-      assertThat(rig.senses().gpo().orElseThrow().isOn(2)).hasValue(false);
-      assertThat(rig.senses().backlight().orElseThrow().isOn()).isEmpty();
-      assertThat(rig.senses().screen().orElseThrow().isPerson()).isTrue();
+      assertThat(rig.senses().gpo().orElseThrow().ask(2)).hasValue(false);
+      assertThat(rig.senses().backlight().orElseThrow().ask()).isEmpty();
+      assertThat(rig.senses().screen().orElseThrow().read(GLK.glass())).isEmpty();
     }
 
     assertThat(prompts.toString())

@@ -52,9 +52,9 @@ public final class FontLearning implements Case {
    * @throws RigFailure if a glyph could not be made out
    */
   public static String learn(Rig rig, Profile profile) {
-    if (rig.senses().screen().filter(sense -> !sense.isPerson()).isEmpty()) {
+    if (rig.senses().screen().filter(ScreenSense::reportsDots).isEmpty()) {
       throw new BadInput(
-          "A font is learned through a camera. Give --rig and a rig file that has one.");
+          "A font is learned from the dots on the screen. Give --rig and a rig file with a camera, or with a screen file of dots.");
     }
     FontLearning lesson = new FontLearning(profile);
     try (Session session = Session.open(rig, profile, SessionPolicy.standard())) {

@@ -18,24 +18,29 @@ final class PinCheck {
 
   private PinCheck() {}
 
+  /** An output or the backlight, as an instrument reads it and as the operator would say. */
+  private record Pin(Supplier<Optional<Boolean>> read, Supplier<Optional<Boolean>> ask) {}
+
   static Expectation gpo(int number, Optional<Boolean> expected) {
     return performance -> {
       Optional<GpoSense> sense = performance.bench().rig().senses().gpo();
-      boolean person = sense.filter(GpoSense::isPerson).isPresent();
-      return state(performance, Sense.GPO, expected, person, sense.map(s -> () -> s.isOn(number)));
+      return state(
+          performance,
+          Sense.GPO,
+          expected,
+          sense.map(pins -> new Pin(() -> pins.isOn(number), () -> pins.ask(number))));
     };
   }
 
   static Expectation backlight(Optional<Boolean> expected) {
     return performance -> {
       Optional<BacklightSense> sense = performance.bench().rig().senses().backlight();
-      boolean person = sense.filter(BacklightSense::isPerson).isPresent();
+      boolean text = performance.holdsText();
       return state(
           performance,
           Sense.BACKLIGHT,
           expected,
-          person,
-          sense.map(s -> performance.holdsText() ? s::isOnBehindText : s::isOn));
+          sense.map(light -> new Pin(text ? light::isOnBehindText : light::isOn, light::ask)));
     };
   }
 
@@ -59,16 +64,19 @@ final class PinCheck {
       ScriptExecution performance,
       Sense sense,
       Optional<Boolean> expected,
-      boolean person,
-      Optional<Supplier<Optional<Boolean>>> pin) {
+Optional<Pin> pin) {
     String words = expected.map(PinCheck::show).orElse("");
     Optional<Boolean> seen = Optional.empty();
+    boolean asked = false;
     if (pin.isPresent()) {
       performance.bench().settle();
-      seen = pin.get().get();
-      if (!person && expected.isPresent() && seen.isPresent() && !seen.equals(expected)) {
+      seen = pin.get().read().get();
+      if (seen.isEmpty()) {
+        seen = pin.get().ask().get();
+        asked = true;
+      } else if (expected.isPresent() && !seen.equals(expected)) {
         Clock clock = performance.bench().rig().clock();
-        seen = clock.await(() -> pin.get().get().equals(expected), FOLLOWING) ? expected : seen;
+        seen = clock.await(() -> pin.get().read().get().equals(expected), FOLLOWING) ? expected : seen;
       }
     }
     if (seen.isEmpty()) {
@@ -77,7 +85,7 @@ final class PinCheck {
     }
     Verdict verdict =
         expected.isEmpty() ? Verdict.RECORDED : seen.equals(expected) ? Verdict.PASS : Verdict.FAIL;
-    return Check.of(sense, verdict, "", words, show(seen.get())).judgedByPerson(person);
+    return Check.of(sense, verdict, "", words, show(seen.get())).judgedByPerson(asked);
   }
 
   private static String show(boolean on) {

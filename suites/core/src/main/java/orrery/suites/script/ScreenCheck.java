@@ -1,5 +1,7 @@
 package orrery.suites.script;
 
+import java.util.function.Supplier;
+import orrery.fixtures.glass.Glass;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Function;
@@ -32,7 +34,6 @@ final class ScreenCheck {
             performance,
             expected,
             words.apply(expected),
-            expected.contrast() == null,
             seen -> new Finding(expected.match(seen), words.apply(seen)));
   }
 
@@ -45,7 +46,6 @@ final class ScreenCheck {
             performance,
             expected,
             all,
-            true,
             seen -> {
               Match match = expected.match(seen);
               return new Finding(match, match == Match.HOLDS ? all : area.of(seen).toString());
@@ -113,7 +113,7 @@ final class ScreenCheck {
   static Check record(ScriptExecution performance) {
     Screen any = Screen.unknown(performance.bench().profile().glass());
     return recorded(
-        look(performance, any, "", false, seen -> new Finding(Match.HOLDS, text(seen))));
+        look(performance, any, "", seen -> new Finding(Match.HOLDS, text(seen))));
   }
 
   static String text(Screen screen) {
@@ -143,7 +143,6 @@ final class ScreenCheck {
         performance,
         Screen.unknown(performance.bench().profile().glass()),
         expected,
-        false,
         seen -> new Finding(judge.apply(area.of(seen)), area.of(seen).toString()));
   }
 
@@ -151,30 +150,35 @@ final class ScreenCheck {
       ScriptExecution performance,
       Screen expected,
       String words,
-      boolean drawable,
       Function<Screen, Finding> judge) {
     Optional<ScreenSense> sense = performance.bench().rig().senses().screen();
-    if (sense.isEmpty() || (sense.get().isPerson() && !drawable)) {
+    if (sense.isEmpty()) {
       // The pause that a look would take: without it, commands pile up in a slow unit's buffer.
       performance.bench().settle();
-      return Check.unobserved(Sense.SCREEN, "", words, sense.isEmpty() ? NO_SENSE : ONLY_A_PERSON)
+      return Check.unobserved(Sense.SCREEN, "", words, NO_SENSE)
           .showing(new Check.Pictures(expected, null, ""));
     }
+    Glass glass = performance.bench().profile().glass();
     ScreenSense.Sight sight = performance.look(sense.get(), expected);
     if (sight instanceof ScreenSense.Seen seen) {
       Finding finding = judge.apply(seen.screen());
       String photo = Base64.getEncoder().encodeToString(seen.photo().toArray());
-      return check(finding, words).showing(new Check.Pictures(expected, seen.screen(), photo));
+      return check(finding, words, () -> UnreadScreen.reason(expected, seen.screen(), glass)).showing(new Check.Pictures(expected, seen.screen(), photo));
     }
+    boolean asked = expected.contrast() == null && !expected.equals(Screen.unknown(glass));
+    String unjudged =
+        asked
+            ? "the operator was not sure"
+            : expected.contrast() == null ? ONLY_A_PERSON : UnreadScreen.NO_CONTRAST;
     Match match = ((ScreenSense.Judged) sight).match();
-    return check(new Finding(match, match == Match.HOLDS ? words : "something else"), words)
-        .judgedByPerson(true)
+    return check(new Finding(match, match == Match.HOLDS ? words : "something else"), words, () -> unjudged)
+        .judgedByPerson(asked)
         .showing(new Check.Pictures(expected, null, ""));
   }
 
-  private static Check check(Finding finding, String expected) {
+  private static Check check(Finding finding, String expected, Supplier<String> whyUnsure) {
     return finding.match() == Match.UNSURE
-        ? Check.unobserved(Sense.SCREEN, "", expected, "what matters here could not be made out")
+        ? Check.unobserved(Sense.SCREEN, "", expected, whyUnsure.get())
         : Check.judged(
             Sense.SCREEN, finding.match() == Match.HOLDS, "", expected, finding.observed());
   }

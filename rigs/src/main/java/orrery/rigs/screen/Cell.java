@@ -1,4 +1,4 @@
-package orrery.rigs.camera;
+package orrery.rigs.screen;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -6,9 +6,9 @@ import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 
 /** The place of one character, counted from 0. */
-record Cell(int column, int row, int width, int height) {
+public record Cell(int column, int row, int width, int height) {
   /** Every cell, row by row. */
-  static List<Cell> all(Glass glass) {
+  public static List<Cell> all(Glass glass) {
     return IntStream.range(0, glass.columns() * glass.rows())
         .mapToObj(
             i ->
@@ -21,28 +21,24 @@ record Cell(int column, int row, int width, int height) {
   }
 
   /** The cell of a dot. On a graphic display it may lie beyond the last whole one. */
-  static Cell holding(Glass glass, int x, int y) {
+  public static Cell holding(Glass glass, int x, int y) {
     return new Cell(
         x / glass.cellWidth(), y / glass.cellHeight(), glass.cellWidth(), glass.cellHeight());
   }
 
-  int left() {
+  public int left() {
     return column * width;
   }
 
-  int top() {
+  public int top() {
     return row * height;
   }
 
-  boolean has(int x, int y) {
+  public boolean has(int x, int y) {
     return x / width == column && y / height == row;
   }
 
-  Dots of(Dots screen) {
+  public Dots of(Dots screen) {
     return screen.crop(left(), top(), width, height);
-  }
-
-  Levels of(Levels screen) {
-    return Levels.of(width, height, (x, y) -> screen.at(left() + x, top() + y));
   }
 }

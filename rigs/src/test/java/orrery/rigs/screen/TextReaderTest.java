@@ -1,4 +1,4 @@
-package orrery.rigs.camera;
+package orrery.rigs.screen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,15 +12,15 @@ import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 
-class LetteringTest {
+class TextReaderTest {
   private static final Profile ONE_CELL =
       Profiles.load("lcd2041").with("glass: {columns: 1, rows: 1}");
   private static final CellFont FONT = CellFont.of(Map.of());
   private static final String POINTED_A = "..#.. .#.#. #...# #...# ##### #...# #...# .....";
   private static final String SERIF_J = "..### ...#. ...#. ...#. ...#. #..#. ###.. .....";
 
-  private static char read(Lettering lettering, Dots cell) {
-    return lettering.read(cell, (x, y) -> false).get(0).charAt(0);
+  private static char read(TextReader textReader, Dots cell) {
+    return textReader.read(cell, (x, y) -> false).get(0).charAt(0);
   }
 
   private static Dots glyph(String rows) {
@@ -33,31 +33,31 @@ class LetteringTest {
 
   @Test
   void readsEveryGlyphAndNeverAsAnotherWhenOneDotDiffers() {
-    Lettering lettering = new Lettering(ONE_CELL);
+    TextReader textReader = new TextReader(ONE_CELL);
     for (char code = ' '; code <= '~'; code++) {
-      assertThat(read(lettering, FONT.glyph(code))).isEqualTo(code);
+      assertThat(read(textReader, FONT.glyph(code))).isEqualTo(code);
       for (int i = 0; i < 40; i++) {
         Dots other = flipped(FONT.glyph(code), i);
-        assertThat(read(lettering, other)).isIn(code, Screen.UNKNOWN, FONT.read(other));
+        assertThat(read(textReader, other)).isIn(code, Screen.UNKNOWN, FONT.read(other));
       }
     }
   }
 
   @Test
   void takesTheNearestGlyphOnlyWithClearMargin() {
-    Lettering lettering = new Lettering(ONE_CELL);
-    assertThat(read(lettering, glyph(SERIF_J))).isEqualTo('J');
-    assertThat(read(lettering, glyph("##### #.... #.... ####. #.... #.... ###.. .....")))
+    TextReader textReader = new TextReader(ONE_CELL);
+    assertThat(read(textReader, glyph(SERIF_J))).isEqualTo('J');
+    assertThat(read(textReader, glyph("##### #.... #.... ####. #.... #.... ###.. .....")))
         .as("half E, half F")
         .isEqualTo(Screen.UNKNOWN);
-    assertThat(read(lettering, flipped(FONT.glyph(' '), 12))).isEqualTo(Screen.GRAPHIC);
+    assertThat(read(textReader, flipped(FONT.glyph(' '), 12))).isEqualTo(Screen.GRAPHIC);
   }
 
   @Test
   void learnedGlyphsMustMatchExactly() {
-    Lettering lettering = new Lettering(ONE_CELL.with("glyphs: {0x41: \"" + POINTED_A + "\"}"));
-    assertThat(read(lettering, glyph(POINTED_A))).isEqualTo('A');
-    assertThat(read(lettering, flipped(glyph(POINTED_A), 0))).isNotEqualTo('A');
-    assertThat(read(lettering, FONT.glyph('A'))).isNotEqualTo('A');
+    TextReader textReader = new TextReader(ONE_CELL.with("glyphs: {0x41: \"" + POINTED_A + "\"}"));
+    assertThat(read(textReader, glyph(POINTED_A))).isEqualTo('A');
+    assertThat(read(textReader, flipped(glyph(POINTED_A), 0))).isNotEqualTo('A');
+    assertThat(read(textReader, FONT.glyph('A'))).isNotEqualTo('A');
   }
 }

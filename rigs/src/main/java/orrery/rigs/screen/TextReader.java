@@ -1,4 +1,4 @@
-package orrery.rigs.camera;
+package orrery.rigs.screen;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +14,7 @@ import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 
 /** Reads text from dots: exactly in a font that was learned, and else by the nearest glyph. */
-final class Lettering {
+public final class TextReader {
   /** The most dots by which a unit's own shape for a character is taken to differ from ours. */
   private static final int MOST_APART = 4;
 
@@ -27,7 +27,7 @@ final class Lettering {
 
   private record Glyph(char symbol, long dots, boolean exact) {}
 
-  Lettering(Profile profile) {
+  public TextReader(Profile profile) {
     glass = profile.glass();
     CellFont font = CellFont.of(profile.glyphs());
     learned = IntStream.rangeClosed('!', '}').allMatch(profile.glyphs()::containsKey);
@@ -43,7 +43,7 @@ final class Lettering {
   }
 
   /** The rows of text. A dot that is known to be faulty is never put down to the font. */
-  List<String> read(Dots dots, Levels.Choice faulty) {
+  public List<String> read(Dots dots, DotSet faulty) {
     List<String> rows = new ArrayList<>();
     for (Cell cell : Cell.all(glass)) {
       if (cell.column() == 0) {
@@ -60,7 +60,7 @@ final class Lettering {
     return cell.rows().get(cell.height() - 1).chars().allMatch(dot -> dot == Dot.ON.symbol());
   }
 
-  private char symbol(Dots cell, Levels.Choice faulty) {
+  private char symbol(Dots cell, DotSet faulty) {
     if (cell.width() < CellFont.WIDTH || cell.height() < CellFont.HEIGHT) {
       return Screen.UNKNOWN;
     }
@@ -94,7 +94,7 @@ final class Lettering {
     return !best.exact && near && next >= 2 * apart + 2 ? best.symbol : Screen.UNKNOWN;
   }
 
-  private static long pack(Levels.Choice choice) {
+  private static long pack(DotSet choice) {
     long packed = 0;
     for (int i = 0; i < CellFont.WIDTH * CellFont.HEIGHT; i++) {
       packed = packed << 1 | (choice.has(i % CellFont.WIDTH, i / CellFont.WIDTH) ? 1 : 0);
