@@ -1,5 +1,6 @@
 package orrery.rigs.screen;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -13,11 +14,11 @@ import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 
-/** Reads text from dots: exactly in a font that was learned, and else by the nearest glyph. */
+/**
+ * Reads text from dots. A cell is a character only if every dot is sure and matches one of that
+ * character's known shapes, so a wrong dot never passes as a difference of font.
+ */
 public final class TextReader {
-  /** The most dots by which a unit's own shape for a character is taken to differ from ours. */
-  private static final int MOST_APART = 4;
-
   /** Beyond this many dots from every glyph, a cell holds no character of any likely font. */
   private static final int NO_LIKENESS = 12;
 
@@ -25,20 +26,24 @@ public final class TextReader {
   private final List<Glyph> glyphs = new ArrayList<>();
   private final boolean learned;
 
-  private record Glyph(char symbol, long dots, boolean exact) {}
+  private record Glyph(char symbol, long dots) {}
 
   public TextReader(Profile profile) {
     glass = profile.glass();
     CellFont font = CellFont.of(profile.glyphs());
     learned = IntStream.rangeClosed('!', '}').allMatch(profile.glyphs()::containsKey);
     Set<Long> taken = new HashSet<>();
-    for (int code = ' '; code <= CellFont.BLOCK; code++) {
-      Dots glyph = font.glyph(code);
-      long dots = pack((x, y) -> glyph.at(x, y) == Dot.ON);
-      if (font.defines(code) && taken.add(dots)) {
-        boolean exact = code == ' ' || code > '~' || profile.glyphs().containsKey(code);
-        glyphs.add(new Glyph(CellFont.symbol(code), dots, exact));
-      }
+    IntStream.rangeClosed(' ', CellFont.BLOCK)
+        .filter(font::defines)
+        .forEach(code -> add(code, font.glyph(code), taken));
+    IntStream.rangeClosed('!', '~')
+        .forEach(code -> font.shapes(code).stream().skip(1).forEach(s -> add(code, s, taken)));
+  }
+
+  private void add(int code, Dots shape, Set<Long> taken) {
+    long dots = pack((x, y) -> shape.at(x, y) == Dot.ON);
+    if (taken.add(dots)) {
+      glyphs.add(new Glyph(CellFont.symbol(code), dots));
     }
   }
 
@@ -75,23 +80,22 @@ public final class TextReader {
     if (unsure != 0 || spacing.has(Dot.UNKNOWN)) {
       return Screen.UNKNOWN;
     }
-    List<Glyph> nearest = new ArrayList<>(glyphs);
-    nearest.sort(Comparator.comparingInt(glyph -> Long.bitCount((glyph.dots ^ on) & ~hidden)));
-    Glyph best = nearest.get(0);
-    long differing = (best.dots ^ on) & ~hidden;
-    int apart = Long.bitCount(differing);
-    int next = Long.bitCount((nearest.get(1).dots ^ on) & ~hidden);
-    if (apart == 0) {
-      return next > 0 ? best.symbol : Screen.UNKNOWN;
+    Glyph nearest =
+        Collections.min(
+            glyphs, Comparator.comparingInt(glyph -> Long.bitCount((glyph.dots ^ on) & ~hidden)));
+    long differing = (nearest.dots ^ on) & ~hidden;
+    if (differing == 0) {
+      boolean alone =
+          glyphs.stream()
+              .noneMatch(other -> other.symbol != nearest.symbol && ((other.dots ^ on) & ~hidden) == 0);
+      return alone ? nearest.symbol : Screen.UNKNOWN;
     }
-    if (learned
-        || apart > NO_LIKENESS
-        || (differing & pack(faulty)) != 0
-        || Long.bitCount(on & ~hidden) == 1) {
-      return Screen.GRAPHIC;
-    }
-    boolean near = apart <= Math.min(MOST_APART, Long.bitCount(best.dots) / 4);
-    return !best.exact && near && next >= 2 * apart + 2 ? best.symbol : Screen.UNKNOWN;
+    boolean noFontExplains =
+        learned
+            || Long.bitCount(differing) > NO_LIKENESS
+            || (differing & pack(faulty)) != 0
+            || Long.bitCount(on & ~hidden) == 1;
+    return noFontExplains ? Screen.GRAPHIC : Screen.UNKNOWN;
   }
 
   private static long pack(DotSet choice) {

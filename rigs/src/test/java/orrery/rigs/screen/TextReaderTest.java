@@ -32,25 +32,33 @@ class TextReaderTest {
   }
 
   @Test
-  void readsEveryGlyphAndNeverAsAnotherWhenOneDotDiffers() {
-    TextReader textReader = new TextReader(ONE_CELL);
+  void readsEveryKnownShapeAndNoneWithOneWrongDot() {
+    TextReader reader = new TextReader(ONE_CELL);
     for (char code = ' '; code <= '~'; code++) {
-      assertThat(read(textReader, FONT.glyph(code))).isEqualTo(code);
-      for (int i = 0; i < 40; i++) {
-        Dots other = flipped(FONT.glyph(code), i);
-        assertThat(read(textReader, other)).isIn(code, Screen.UNKNOWN, FONT.read(other));
+      for (Dots shape : FONT.shapes(code)) {
+        assertThat(read(reader, shape)).isEqualTo(code);
+        assertThat(FONT.rulesOut(code, shape)).isFalse();
+        for (int i = 0; i < 40; i++) {
+          Dots other = flipped(shape, i);
+          char symbol = read(reader, other);
+          if (symbol != Screen.UNKNOWN && symbol != Screen.GRAPHIC) {
+            assertThat(FONT.shapes(CellFont.code(symbol).orElseThrow())).contains(other);
+          }
+        }
       }
     }
   }
 
   @Test
-  void takesTheNearestGlyphOnlyWithClearMargin() {
-    TextReader textReader = new TextReader(ONE_CELL);
-    assertThat(read(textReader, glyph(SERIF_J))).isEqualTo('J');
-    assertThat(read(textReader, glyph("##### #.... #.... ####. #.... #.... ###.. .....")))
-        .as("half E, half F")
-        .isEqualTo(Screen.UNKNOWN);
-    assertThat(read(textReader, flipped(FONT.glyph(' '), 12))).isEqualTo(Screen.GRAPHIC);
+  void unknownShapeIsNoCharacterButRulesOutDistantOnes() {
+    TextReader reader = new TextReader(ONE_CELL);
+    assertThat(read(reader, glyph(POINTED_A))).isEqualTo('A');
+    assertThat(read(reader, glyph(SERIF_J))).isEqualTo(Screen.UNKNOWN);
+    assertThat(FONT.rulesOut('J', glyph(SERIF_J))).isFalse();
+    assertThat(FONT.rulesOut('K', glyph(SERIF_J))).isTrue();
+    assertThat(FONT.rulesOut(' ', glyph(SERIF_J))).isTrue();
+    assertThat(FONT.rulesOut('K', Dots.filled(5, 8, Dot.UNKNOWN))).isFalse();
+    assertThat(read(reader, flipped(FONT.glyph(' '), 12))).isEqualTo(Screen.GRAPHIC);
   }
 
   @Test

@@ -34,7 +34,13 @@ final class ScreenCheck {
             performance,
             expected,
             words.apply(expected),
-            seen -> new Finding(expected.match(seen), words.apply(seen)));
+            seen -> {
+              Match match = expected.match(seen);
+              boolean wrong =
+                  match == Match.UNSURE
+                      && UnreadScreen.rulesOut(expected, seen, performance.bench().profile());
+              return new Finding(wrong ? Match.DIFFERS : match, words.apply(seen));
+            });
   }
 
   static Expectation uniform(DotArea area, Dot dot, Screen any) {
@@ -154,7 +160,7 @@ final class ScreenCheck {
     Optional<ScreenSense> sense = performance.bench().rig().senses().screen();
     if (sense.isEmpty()) {
       // The pause that a look would take: without it, commands pile up in a slow unit's buffer.
-      performance.bench().settle();
+      performance.bench().pace();
       return Check.unobserved(Sense.SCREEN, "", words, NO_SENSE)
           .showing(new Check.Pictures(expected, null, ""));
     }

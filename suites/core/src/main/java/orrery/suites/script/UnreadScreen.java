@@ -1,5 +1,8 @@
 package orrery.suites.script;
 
+import java.util.List;
+import java.util.ArrayList;
+import orrery.fixtures.model.Profile;
 import java.util.Optional;
 import orrery.fixtures.glass.CellFont;
 import orrery.fixtures.glass.Dot;
@@ -13,13 +16,15 @@ final class UnreadScreen {
 
   private UnreadScreen() {}
 
+  private record UnreadCell(String place, char wanted, Dots dots) {}
+
   static String reason(Screen expected, Screen seen, Glass glass) {
     if (expected.contrast() != null) {
       return NO_CONTRAST;
     }
-    Optional<String> cell = firstUnreadCell(expected, seen, glass);
-    if (cell.isPresent()) {
-      return cell.get();
+    List<UnreadCell> cells = unreadCells(expected, seen, glass);
+    if (!cells.isEmpty()) {
+      return why(cells.get(0));
     }
     if (!seen.dots().has(Dot.ON) && !seen.dots().has(Dot.OFF)) {
       boolean hasText = String.join("", seen.rows()).chars().anyMatch(c -> c != Screen.UNKNOWN);
@@ -36,27 +41,35 @@ final class UnreadScreen {
         : "the dots to compare these with were not read";
   }
 
-  private static Optional<String> firstUnreadCell(Screen expected, Screen seen, Glass glass) {
+  /** Whether a cell that could not be read is, for all that, surely not what was expected. */
+  static boolean rulesOut(Screen expected, Screen seen, Profile profile) {
+    CellFont font = CellFont.of(profile.glyphs());
+    return unreadCells(expected, seen, profile.glass()).stream()
+        .anyMatch(cell -> font.rulesOut(cell.wanted, cell.dots));
+  }
+
+  private static List<UnreadCell> unreadCells(Screen expected, Screen seen, Glass glass) {
+    List<UnreadCell> cells = new ArrayList<>();
+    int width = glass.cellWidth();
+    int height = glass.cellHeight();
     for (int row = 0; row < glass.rows(); row++) {
       for (int column = 0; column < glass.columns(); column++) {
         char wanted = expected.rows().get(row).charAt(column);
         if (wanted != Screen.UNKNOWN && seen.rows().get(row).charAt(column) == Screen.UNKNOWN) {
-          int width = glass.cellWidth();
-          int height = glass.cellHeight();
           Dots dots = seen.dots().crop(column * width, row * height, width, height);
-          return Optional.of(
-              unreadCell("column %d, row %d".formatted(column + 1, row + 1), wanted, dots));
+          cells.add(new UnreadCell("column %d, row %d".formatted(column + 1, row + 1), wanted, dots));
         }
       }
     }
-    return Optional.empty();
+    return cells;
   }
 
-  private static String unreadCell(String place, char wanted, Dots dots) {
-    if (CellFont.isSlot(wanted)) {
+  private static String why(UnreadCell cell) {
+    String place = cell.place;
+    if (CellFont.isSlot(cell.wanted)) {
       return "dots do not show which custom character is at " + place;
     }
-    return dots.has(Dot.UNKNOWN)
+    return cell.dots.has(Dot.UNKNOWN)
         ? "the character at " + place + " was not clear enough to read"
         : "the dots at "
             + place
