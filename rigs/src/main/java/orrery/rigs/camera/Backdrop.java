@@ -1,9 +1,9 @@
 package orrery.rigs.camera;
 
-import orrery.rigs.screen.DotSet;
 import boofcv.alg.misc.PixelMath;
 import boofcv.struct.image.GrayF32;
 import java.util.stream.IntStream;
+import orrery.rigs.screen.DotSet;
 
 /**
  * What the glass would look like with no dots, worked out from one picture by Horn's retinex:

@@ -1,17 +1,11 @@
 package orrery.rigs.camera;
 
-import orrery.rigs.screen.Cell;
-import orrery.rigs.screen.DotReader;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import orrery.fixtures.glass.CellFont;
-import orrery.fixtures.glass.Cursor;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
@@ -23,6 +17,8 @@ import orrery.rigs.rig.BacklightSense;
 import orrery.rigs.rig.Clock;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.ScreenSense;
+import orrery.rigs.screen.Cell;
+import orrery.rigs.screen.DotReader;
 
 /** A fixed camera that sees a unit's screen and backlight. It is calibrated anew for each unit. */
 public final class Camera implements ScreenSense {
@@ -56,10 +52,11 @@ public final class Camera implements ScreenSense {
   }
 
   @Override
-  public void calibrate(Consumer<Bytes> show) {
+  public List<String> calibrate(Consumer<Bytes> show) {
     calibration = null;
     frameSize = "";
     calibration = calibrator.calibrate(show);
+    return List.of();
   }
 
   @Override

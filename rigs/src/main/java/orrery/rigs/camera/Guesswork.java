@@ -1,11 +1,11 @@
 package orrery.rigs.camera;
 
-import orrery.rigs.screen.DotSet;
 import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
+import orrery.rigs.screen.DotSet;
 
 /** Tells on from off in a single picture, with nothing known of the levels or the polarity. */
 final class Guesswork {
@@ -142,8 +142,7 @@ final class Guesswork {
     DotSet nearGlare = glaring.crowded(4, 4);
     // Many dots between the levels mean a wrong grid or a wrong level, for their neighbours too.
     DotSet nearOdd = odd.crowded(3, 5);
-    DotSet nearSpill =
-        share.map((x, y) -> spills(x, y, ink.contrast()) ? 1 : 0).crowded(7, 2);
+    DotSet nearSpill = share.map((x, y) -> spills(x, y, ink.contrast()) ? 1 : 0).crowded(7, 2);
     return Dots.paint(
         share.width(),
         share.height(),

@@ -1,10 +1,10 @@
 package orrery.rigs.camera;
 
-import orrery.rigs.screen.Cell;
-import orrery.rigs.screen.DotSet;
 import boofcv.struct.image.GrayF32;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import orrery.rigs.screen.Cell;
+import orrery.rigs.screen.DotSet;
 
 /** A number for each dot. */
 record Levels(GrayF32 values) {

@@ -1,6 +1,5 @@
 package orrery.rigs.camera;
 
-import orrery.rigs.screen.TextReader;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
+import orrery.rigs.screen.TextReader;
 
 /** Reads one photograph of a display, with no calibration. */
 public final class Photograph {

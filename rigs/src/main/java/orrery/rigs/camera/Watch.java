@@ -1,6 +1,5 @@
 package orrery.rigs.camera;
 
-import orrery.rigs.screen.Cell;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,6 +13,7 @@ import java.util.stream.IntStream;
 import orrery.fixtures.glass.Glass;
 import orrery.rigs.camera.Calibration.Frame;
 import orrery.rigs.rig.Clock;
+import orrery.rigs.screen.Cell;
 
 /** One look: takes frames until the picture has settled, but for a blinking cursor. */
 final class Watch {
@@ -124,7 +124,9 @@ final class Watch {
 
   // The bottom row is the underline's, and some display controllers leave it out of the block.
   private boolean isSolid(Cell cell, Frame frame) {
-    return frame.ink().in(cell)
+    return frame
+        .ink()
+        .in(cell)
         .where(
             (x, y) ->
                 y < cell.height() - 1

@@ -1,8 +1,6 @@
 package orrery.rigs.file;
 
 import java.time.Duration;
-import orrery.rigs.rig.Clock;
-import orrery.rigs.screen.DumpSource;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -12,7 +10,9 @@ import orrery.rigs.gpio.GpioLines;
 import orrery.rigs.gpio.GpioLines.Pull;
 import orrery.rigs.gpio.GpioPin;
 import orrery.rigs.host.OutsideCommand;
+import orrery.rigs.rig.Clock;
 import orrery.rigs.rig.RigFailure;
+import orrery.rigs.screen.DumpSource;
 
 /** An instrument that tells on from off: an input line, a file or an outside command. */
 interface OnOffProbe {
@@ -36,7 +36,8 @@ interface OnOffProbe {
         return Optional.of(command(field, terms));
       }
     }
-    RigTerms.refuse(field, "a sense", words, "{gpio: LINE}, {file: PATH} or {command: [PROGRAM, ARGUMENT]}");
+    RigTerms.refuse(
+        field, "a sense", words, "{gpio: LINE}, {file: PATH} or {command: [PROGRAM, ARGUMENT]}");
     return Optional.empty();
   }
 

@@ -14,7 +14,6 @@ import orrery.fixtures.input.Quantities;
 import orrery.fixtures.input.YamlField;
 import orrery.fixtures.model.Profile;
 import orrery.rigs.camera.Camera;
-import orrery.rigs.camera.CameraSetup;
 import orrery.rigs.rig.BacklightSense;
 import orrery.rigs.rig.GpoSense;
 import orrery.rigs.rig.ScreenSense;

@@ -1,8 +1,9 @@
 package orrery.rigs.rig;
 
+import java.util.List;
 import java.util.Optional;
-import orrery.fixtures.glass.Glass;
 import java.util.function.Consumer;
+import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.protocol.Bytes;
@@ -46,6 +47,12 @@ public interface ScreenSense {
     return false;
   }
 
-  /** Called before a unit's first case. A camera shows its own patterns with {@code show}. */
-  default void calibrate(Consumer<Bytes> show) {}
+  /**
+   * Called before a unit's first case. A camera shows its own patterns with {@code show}.
+   *
+   * @return a sentence for each thing that the unit was seen to do wrongly meanwhile
+   */
+  default List<String> calibrate(Consumer<Bytes> show) {
+    return List.of();
+  }
 }

@@ -1,16 +1,16 @@
 package orrery.rigs.screen;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.util.stream.IntStream;
-import orrery.fixtures.glass.CellFont;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import orrery.fixtures.glass.CellFont;
 import orrery.rigs.host.OutsideCommand;
 
 /** Where another program leaves what its unit shows: a file, or a command's output. */

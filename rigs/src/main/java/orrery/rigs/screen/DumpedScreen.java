@@ -3,7 +3,6 @@ package orrery.rigs.screen;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;

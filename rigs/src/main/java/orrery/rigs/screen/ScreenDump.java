@@ -1,11 +1,7 @@
 package orrery.rigs.screen;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import orrery.fixtures.glass.CellFont;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;

@@ -1,7 +1,7 @@
 package orrery.rigs.screen;
 
-import java.util.Collections;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -87,7 +87,8 @@ public final class TextReader {
     if (differing == 0) {
       boolean alone =
           glyphs.stream()
-              .noneMatch(other -> other.symbol != nearest.symbol && ((other.dots ^ on) & ~hidden) == 0);
+              .noneMatch(
+                  other -> other.symbol != nearest.symbol && ((other.dots ^ on) & ~hidden) == 0);
       return alone ? nearest.symbol : Screen.UNKNOWN;
     }
     boolean noFontExplains =

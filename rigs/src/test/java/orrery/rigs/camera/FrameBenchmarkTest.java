@@ -1,6 +1,5 @@
 package orrery.rigs.camera;
 
-import orrery.rigs.screen.TextReader;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,6 +16,7 @@ import orrery.fixtures.glass.CellFont;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
+import orrery.rigs.screen.TextReader;
 
 /** Prints how long a calibrated camera takes over a 1280 × 720 frame. It asserts no time. */
 @Tag("long")

@@ -61,10 +61,7 @@ final class PinCheck {
   }
 
   private static Check state(
-      ScriptExecution performance,
-      Sense sense,
-      Optional<Boolean> expected,
-Optional<Pin> pin) {
+      ScriptExecution performance, Sense sense, Optional<Boolean> expected, Optional<Pin> pin) {
     String words = expected.map(PinCheck::show).orElse("");
     Optional<Boolean> seen = Optional.empty();
     boolean asked = false;
@@ -76,7 +73,8 @@ Optional<Pin> pin) {
         asked = true;
       } else if (expected.isPresent() && !seen.equals(expected)) {
         Clock clock = performance.bench().rig().clock();
-        seen = clock.await(() -> pin.get().read().get().equals(expected), FOLLOWING) ? expected : seen;
+        seen =
+            clock.await(() -> pin.get().read().get().equals(expected), FOLLOWING) ? expected : seen;
       }
     }
     if (seen.isEmpty()) {

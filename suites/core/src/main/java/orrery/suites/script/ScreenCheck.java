@@ -1,13 +1,13 @@
 package orrery.suites.script;
 
-import java.util.function.Supplier;
-import orrery.fixtures.glass.Glass;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
+import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.Spelling;
@@ -118,8 +118,7 @@ final class ScreenCheck {
 
   static Check record(ScriptExecution performance) {
     Screen any = Screen.unknown(performance.bench().profile().glass());
-    return recorded(
-        look(performance, any, "", seen -> new Finding(Match.HOLDS, text(seen))));
+    return recorded(look(performance, any, "", seen -> new Finding(Match.HOLDS, text(seen))));
   }
 
   static String text(Screen screen) {
@@ -153,10 +152,7 @@ final class ScreenCheck {
   }
 
   private static Check look(
-      ScriptExecution performance,
-      Screen expected,
-      String words,
-      Function<Screen, Finding> judge) {
+      ScriptExecution performance, Screen expected, String words, Function<Screen, Finding> judge) {
     Optional<ScreenSense> sense = performance.bench().rig().senses().screen();
     if (sense.isEmpty()) {
       // The pause that a look would take: without it, commands pile up in a slow unit's buffer.
@@ -169,7 +165,8 @@ final class ScreenCheck {
     if (sight instanceof ScreenSense.Seen seen) {
       Finding finding = judge.apply(seen.screen());
       String photo = Base64.getEncoder().encodeToString(seen.photo().toArray());
-      return check(finding, words, () -> UnreadScreen.reason(expected, seen.screen(), glass)).showing(new Check.Pictures(expected, seen.screen(), photo));
+      return check(finding, words, () -> UnreadScreen.reason(expected, seen.screen(), glass))
+          .showing(new Check.Pictures(expected, seen.screen(), photo));
     }
     boolean asked = expected.contrast() == null && !expected.equals(Screen.unknown(glass));
     String unjudged =
@@ -177,7 +174,10 @@ final class ScreenCheck {
             ? "the operator was not sure"
             : expected.contrast() == null ? ONLY_A_PERSON : UnreadScreen.NO_CONTRAST;
     Match match = ((ScreenSense.Judged) sight).match();
-    return check(new Finding(match, match == Match.HOLDS ? words : "something else"), words, () -> unjudged)
+    return check(
+            new Finding(match, match == Match.HOLDS ? words : "something else"),
+            words,
+            () -> unjudged)
         .judgedByPerson(asked)
         .showing(new Check.Pictures(expected, null, ""));
   }

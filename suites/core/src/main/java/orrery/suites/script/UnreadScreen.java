@@ -1,14 +1,13 @@
 package orrery.suites.script;
 
-import java.util.List;
 import java.util.ArrayList;
-import orrery.fixtures.model.Profile;
-import java.util.Optional;
+import java.util.List;
 import orrery.fixtures.glass.CellFont;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
+import orrery.fixtures.model.Profile;
 
 /** Says why a screen that was read does not settle a check, and what would help. */
 final class UnreadScreen {
@@ -57,7 +56,8 @@ final class UnreadScreen {
         char wanted = expected.rows().get(row).charAt(column);
         if (wanted != Screen.UNKNOWN && seen.rows().get(row).charAt(column) == Screen.UNKNOWN) {
           Dots dots = seen.dots().crop(column * width, row * height, width, height);
-          cells.add(new UnreadCell("column %d, row %d".formatted(column + 1, row + 1), wanted, dots));
+          cells.add(
+              new UnreadCell("column %d, row %d".formatted(column + 1, row + 1), wanted, dots));
         }
       }
     }
