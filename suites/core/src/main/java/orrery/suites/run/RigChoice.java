@@ -103,21 +103,23 @@ public final class RigChoice {
     if (lacksAddress()) {
       throw new BadInput("--i2c needs the address too, like 1:0x28. \"orrery identify\" finds it.");
     }
-    return declared(file.isPresent() ? file.get().open(profile, operator) : bare(profile.baud()));
+    return declared(
+        file.isPresent() ? file.get().open(profile, operator) : bare(Optional.of(profile)));
   }
 
   /** Opens the real rig's link and controls, for a unit whose model is not known yet. */
   public Rig openLink(Operator operator) {
-    return declared(file.isPresent() ? file.get().openLink(operator) : bare(USUAL_BAUD));
+    return declared(file.isPresent() ? file.get().openLink(operator) : bare(Optional.empty()));
   }
 
   private Rig declared(Rig rig) {
     return mute ? rig.withWiring(rig.wiring().withoutReplies()) : rig;
   }
 
-  private Rig bare(int factoryBaud) {
+  private Rig bare(Optional<Profile> profile) {
     if (port.isPresent()) {
-      return SerialRig.open(port.get(), baud.orElse(factoryBaud));
+      return SerialRig.open(
+          port.get(), baud.orElse(profile.map(Profile::baud).orElse(USUAL_BAUD)), profile);
     }
     BusAddress place =
         i2c.orElseThrow(() -> new BadInput("Name the rig with --port, --i2c or --rig."));
