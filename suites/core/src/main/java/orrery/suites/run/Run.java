@@ -61,7 +61,8 @@ public final class Run implements AutoCloseable {
     warnings.addAll(request.warnings());
   }
 
-  private static Path newFolder() {
+  /** The folder for a run that names none. */
+  public static Path newFolder() {
     String name =
         LocalDateTime.now(java.time.ZoneId.systemDefault())
             .format(DateTimeFormatter.ofPattern("yyyy-MM-dd-HHmmss", Locale.ROOT));
