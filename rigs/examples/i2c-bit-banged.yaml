@@ -9,6 +9,8 @@ link:
   # For the kernel's bus /dev/i2c-1 instead:
   # i2c: 1
 
+gpio-chip: pinctrl-rp1 # a Raspberry Pi 5's header; gpiodetect shows the labels
+
 unit:
   model: lcd2041
   address: 0x50 # as the manuals write it; 0x28 on Linux

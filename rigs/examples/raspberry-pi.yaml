@@ -1,19 +1,22 @@
-# A Raspberry Pi bench with everything, for a GLK12232-25-SM at TTL levels. The wiring is in
+# A Raspberry Pi 5 bench with everything, for a GLK12232-25-SM at TTL levels. The wiring is in
 # docs/rigs.md. A Pi's pins do not stand 5 V: every signal needs a level shifter or an optocoupler.
 #
 #   orrery run --rig raspberry-pi.yaml
 format: 1
 
 link:
-  serial: /dev/serial0 # header pins 8 and 10
+  # Header pins 8 and 10, with dtparam=uart0=on and the serial login console off. On a Pi 4 or
+  # earlier write /dev/serial0, which on a Pi 5 is the debug connector.
+  serial: /dev/ttyAMA0
   baud: 19200
 
 unit:
   model: glk12232
   levels: ttl
 
-# Lines are offsets on this chip, which on a Pi are its GPIO numbers, not header pins.
-gpio-chip: 0
+# Lines are offsets on this chip, which on a Pi are its GPIO numbers, not header pins. Its label
+# is pinctrl-bcm2711 on a Pi 4 and pinctrl-bcm2835 before that. Its number varies with the kernel.
+gpio-chip: pinctrl-rp1
 
 senses:
   gpo: # an optocoupler across each output pulls its line low while the output is on

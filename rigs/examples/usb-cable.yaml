@@ -6,6 +6,7 @@ format: 1
 
 link:
   serial: /dev/ttyUSB0 # COM3 on Windows
+  # A port on a server: rfc2217://bench.local:2217, or socket://bench.local:4001
   # Or name the adapter by its serial number, which stays the same in any socket:
   # usb-serial: A50285BI
   baud: 19200 # the speed that the unit is set to; its factory speed if left out

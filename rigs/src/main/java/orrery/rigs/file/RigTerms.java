@@ -19,7 +19,7 @@ final class RigTerms {
   private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(10);
   private final Map<GpioPin, String> used = new HashMap<>();
   private final Path folder;
-  private final int chip;
+  private final String chip;
 
   /** The level of a line, or the position of a relay, that means "on". */
   private enum Active {
@@ -29,7 +29,7 @@ final class RigTerms {
 
   RigTerms(Path folder, YamlField chip) {
     this.folder = folder;
-    this.chip = chip.as(GpioPin::parseChip).orElse(0);
+    this.chip = chip.as(GpioPin::parseChip).orElse(GpioPin.FIRST_CHIP);
   }
 
   /** A line that must be given, and that nothing else in the file uses. */

@@ -1,77 +1,64 @@
 package orrery.rigs.gpio;
 
-import com.diozero.api.GpioEventTrigger;
-import com.diozero.api.GpioPullUpDown;
-import com.diozero.api.RuntimeIOException;
-import com.diozero.internal.provider.builtin.gpio.GpioChip;
-import com.diozero.internal.provider.builtin.gpio.GpioLine;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
-import orrery.rigs.gpio.GpioLines.Line;
-import orrery.rigs.gpio.GpioLines.Pull;
-import orrery.rigs.host.DiozeroSetup;
 import orrery.rigs.rig.RigFailure;
 
-/**
- * The lines of {@code /dev/gpiochipN}. They come from diozero's chips, since its devices miss lines
- * that the board does not name, and leave a line driven low when its direction changes.
- */
-final class ChipLines {
-  // A chip is never closed: diozero would close each of its lines' descriptors, and that of a line
-  // which was never taken is 0, standard input.
-  private static final Map<Integer, GpioChip> CHIPS = new ConcurrentHashMap<>();
+/** The lines of {@code /dev/gpiochipN}, through whichever interface the kernel has. */
+final class ChipLines implements GpioLines {
+  // A bit-banged bus takes a line anew at each edge, so chips stay open.
+  private static final Map<String, ChipDevice> CHIPS = new ConcurrentHashMap<>();
+  private static final Map<String, LineSource> SOURCES = new ConcurrentHashMap<>();
 
-  private ChipLines() {}
-
-  static Line input(GpioPin pin, Pull pull) {
-    return take(
-        pin,
-        chip -> chip.provisionGpioInputDevice(pin.offset(), bias(pull), GpioEventTrigger.NONE));
+  private interface Request {
+    LineSource.Handle of(LineSource source) throws IOException;
   }
 
-  static Line output(GpioPin pin, boolean high) {
-    return take(pin, chip -> chip.provisionGpioOutputDevice(pin.offset(), high ? 1 : 0));
+  @Override
+  public GpioPin resolve(GpioPin pin) {
+    return new GpioPin(chipOf(pin).name(), pin.offset());
   }
 
-  private static GpioPullUpDown bias(Pull pull) {
-    return switch (pull) {
-      case NONE -> GpioPullUpDown.NONE;
-      case UP -> GpioPullUpDown.PULL_UP;
-      case DOWN -> GpioPullUpDown.PULL_DOWN;
-    };
+  @Override
+  public Line input(GpioPin pin, Pull pull) {
+    return take(pin, source -> source.input(pin.offset(), pull));
   }
 
-  private static Line take(GpioPin pin, Function<GpioChip, GpioLine> provision) {
-    GpioChip chip = CHIPS.computeIfAbsent(pin.chip(), ChipLines::open);
-    int count = chip.getLines().length;
-    if (pin.offset() >= count) {
-      throw new RigFailure("There is no line " + pin + ": that chip has 0 to " + (count - 1) + ".");
+  @Override
+  public Line output(GpioPin pin, boolean high) {
+    return take(pin, source -> source.output(pin.offset(), high));
+  }
+
+  private static ChipDevice chipOf(GpioPin pin) {
+    return CHIPS.computeIfAbsent(pin.chip(), name -> ChipDevice.of(pin));
+  }
+
+  private static Line take(GpioPin pin, Request request) {
+    ChipDevice chip = chipOf(pin);
+    if (pin.offset() >= chip.lines()) {
+      throw new RigFailure(
+          "There is no line " + pin + ": that chip has 0 to " + (chip.lines() - 1) + ".");
     }
+    LineSource source =
+        SOURCES.computeIfAbsent(
+            chip.name(),
+            name ->
+                chip.hasFirstInterface() ? new DiozeroLines(chip) : new SecondInterfaceLines(chip));
     try {
-      return new Held(pin, provision.apply(chip));
-    } catch (RuntimeIOException e) {
+      return new Held(pin, request.of(source));
+    } catch (IOException e) {
       throw new RigFailure(
           "GPIO line " + pin + " cannot be taken. It may be in use: gpioinfo shows by what.", e);
     }
   }
 
-  private static GpioChip open(int number) {
-    Path device = Path.of("/dev/gpiochip" + number);
-    return DiozeroSetup.open(() -> Optional.ofNullable(GpioChip.openChip(device.toString())))
-        .orElseThrow(
-            () ->
-                DiozeroSetup.cannotOpen(device, "gpiodetect lists this computer's chips.", "gpio"));
-  }
-
   private static final class Held implements Line {
     private final GpioPin pin;
-    private final GpioLine line;
+    private final LineSource.Handle line;
     private boolean closed;
 
-    Held(GpioPin pin, GpioLine line) {
+    Held(GpioPin pin, LineSource.Handle line) {
       this.pin = pin;
       this.line = line;
     }
@@ -79,8 +66,8 @@ final class ChipLines {
     @Override
     public synchronized boolean isHigh() {
       try {
-        return open().getValue() != 0;
-      } catch (RuntimeIOException e) {
+        return open().isHigh();
+      } catch (IOException e) {
         throw new RigFailure("GPIO line " + pin + " cannot be read.", e);
       }
     }
@@ -88,14 +75,14 @@ final class ChipLines {
     @Override
     public synchronized void set(boolean high) {
       try {
-        open().setValue(high ? 1 : 0);
-      } catch (RuntimeIOException e) {
+        open().set(high);
+      } catch (IOException e) {
         throw new RigFailure("GPIO line " + pin + " cannot be driven.", e);
       }
     }
 
-    // diozero keeps a closed line's descriptor number, which may by now be another file's.
-    private GpioLine open() {
+    // A closed line keeps its descriptor's number, which may by now be another file's.
+    private LineSource.Handle open() {
       if (closed) {
         throw new RigFailure("GPIO line " + pin + " was used after its rig was closed.");
       }

@@ -1,6 +1,6 @@
 package orrery.rigs.gpio;
 
-/** Hands out GPIO lines, each to one holder at a time. Whatever goes wrong is a RigFault. */
+/** Hands out GPIO lines, each to one holder at a time. Whatever goes wrong is a RigFailure. */
 public interface GpioLines {
   /** The host's own resistor on an input. */
   enum Pull {
@@ -25,18 +25,13 @@ public interface GpioLines {
   /** Takes a line as an output that is at this level from its first moment. */
   Line output(GpioPin pin, boolean high);
 
-  /** This computer's lines. diozero is loaded when the first is asked for. */
-  static GpioLines ofHost() {
-    return new GpioLines() {
-      @Override
-      public Line input(GpioPin pin, Pull pull) {
-        return ChipLines.input(pin, pull);
-      }
+  /** The same line under the one name that the kernel has for it. */
+  default GpioPin resolve(GpioPin pin) {
+    return pin;
+  }
 
-      @Override
-      public Line output(GpioPin pin, boolean high) {
-        return ChipLines.output(pin, high);
-      }
-    };
+  /** This computer's lines. No library is loaded until the first is asked for. */
+  static GpioLines ofHost() {
+    return new ChipLines();
   }
 }

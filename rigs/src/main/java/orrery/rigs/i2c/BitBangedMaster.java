@@ -54,7 +54,7 @@ final class BitBangedMaster implements I2cMaster {
   }
 
   @Override
-  public List<Beat> read(I2cAddress address, int count, long since) {
+  public List<Beat> read(I2cAddress address, int count, Duration betweenBytes, long since) {
     return transaction(
         started -> {
           long gapNanos = started - since;
@@ -63,8 +63,13 @@ final class BitBangedMaster implements I2cMaster {
           }
           List<Beat> beats = new ArrayList<>();
           for (int i = 0; i < count; i++) {
+            if (i > 0) {
+              long last = beats.get(i - 1).nanos();
+              clock.sleepUntil(last + betweenBytes.toNanos());
+              gapNanos = clock.nanos() - last;
+            }
             int value = wire.receive(i < count - 1);
-            beats.add(new Beat(value, Ack.ACK, i == 0, i == 0 ? gapNanos : 0, clock.nanos()));
+            beats.add(new Beat(value, Ack.ACK, i == 0, gapNanos, clock.nanos()));
           }
           return beats;
         });

@@ -2,6 +2,7 @@ package orrery.rigs.i2c;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -53,27 +54,42 @@ final class BusLink implements I2cLink, AutoCloseable {
   @Override
   public List<Beat> write(I2cAddress address, Bytes bytes, Gaps gaps) {
     claim(address);
-    boolean whole = pausesInsideTransactions();
-    int step = whole ? bytes.size() : 1;
-    Duration before = whole ? Duration.ZERO : gaps.betweenBytes();
-    List<Beat> beats = new ArrayList<>();
-    for (int at = 0; at < bytes.size(); at += step) {
-      Bytes part = bytes.slice(at, at + step);
-      beats.addAll(
-          after(before, gaps, master -> master.write(address, part, gaps.betweenBytes(), lastEnd)));
-      if (beats.get(beats.size() - 1).ack() != Ack.ACK) {
-        break;
-      }
-    }
-    return beats;
+    return transfer(
+        bytes.size(),
+        Duration.ZERO,
+        gaps,
+        (master, at, count) ->
+            master.write(address, bytes.slice(at, at + count), gaps.betweenBytes(), lastEnd));
   }
 
   @Override
   public List<Beat> read(I2cAddress address, int count, Gaps gaps) {
     claim(address);
-    return count == 0
-        ? List.of()
-        : after(gaps.betweenReads(), gaps, master -> master.read(address, count, lastEnd));
+    return transfer(
+        count,
+        gaps.betweenReads(),
+        gaps,
+        (master, at, part) -> master.read(address, part, gaps.betweenBytes(), lastEnd));
+  }
+
+  private interface Part {
+    List<Beat> on(I2cMaster master, int at, int count);
+  }
+
+  /** One transaction; or, where the master cannot pause inside one, one for each byte. */
+  private List<Beat> transfer(int count, Duration pause, Gaps gaps, Part part) {
+    boolean whole = pausesInsideTransactions();
+    int step = whole ? count : 1;
+    Duration before = whole ? pause : Collections.max(List.of(pause, gaps.betweenBytes()));
+    List<Beat> beats = new ArrayList<>();
+    for (int at = 0; at < count; at += step) {
+      int from = at;
+      beats.addAll(after(before, gaps, master -> part.on(master, from, step)));
+      if (beats.get(beats.size() - 1).ack() != Ack.ACK) {
+        break;
+      }
+    }
+    return beats;
   }
 
   @Override

@@ -8,13 +8,13 @@ import orrery.rigs.rig.I2cLink.Beat;
 
 /** Carries out one transaction at once. The pauses between transactions are the caller's. */
 interface I2cMaster extends AutoCloseable {
-  /** Whether a write may hold more than one byte. */
+  /** Whether a transaction may hold more than one byte. */
   boolean pausesInsideTransactions();
 
   /** Writes; the first beat reports its gap from {@code since}, the end of the last transaction. */
   List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long since);
 
-  List<Beat> read(I2cAddress address, int count, long since);
+  List<Beat> read(I2cAddress address, int count, Duration betweenBytes, long since);
 
   boolean probe(I2cAddress address);
 

@@ -31,7 +31,7 @@ public final class I2cRig {
     return kernel(place.bus(), place.address().get());
   }
 
-  /** Opens {@code /dev/i2c-N}. Each byte that it writes is a transaction of its own. */
+  /** Opens {@code /dev/i2c-N}. Each byte that it writes or reads is a transaction of its own. */
   public static Rig kernel(int bus, I2cAddress address) {
     Clock clock = new RealClock();
     return kernel(bus, address, clock, () -> KernelMaster.ofHost(bus, address, clock));
@@ -58,7 +58,7 @@ public final class I2cRig {
       Duration stretchLimit,
       I2cAddress address,
       Clock clock) {
-    String name = sda + "+" + scl;
+    String name = lines.resolve(sda) + "+" + lines.resolve(scl);
     Supplier<I2cMaster> opener =
         () -> {
           // The kernel cannot keep other runs off the lines: they are let go at each edge.

@@ -13,8 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.IntSupplier;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.rigs.host.DiozeroSetup;
@@ -25,18 +24,18 @@ import orrery.rigs.rig.RigFailure;
 
 /** {@code /dev/i2c-N}. Linux cannot pause inside a transaction, nor say which byte was refused. */
 final class KernelMaster implements I2cMaster {
-  // EIO, ENXIO and EREMOTEIO: adapters differ in which of them a missing acknowledgement is.
-  private static final Set<Integer> REFUSED = Set.of(-5, -6, -121);
-  private static final int NOT_SUPPORTED = -95;
   private final Map<I2cAddress, I2CDevice> devices = new HashMap<>();
   private final I2CDeviceFactoryInterface factory;
   private final int bus;
   private final Clock clock;
+  private final KernelErrors errors;
+  private boolean smbusOnly;
 
   KernelMaster(I2CDeviceFactoryInterface factory, int bus, I2cAddress first, Clock clock) {
     this.factory = factory;
     this.bus = bus;
     this.clock = clock;
+    this.errors = KernelErrors.ofBus(bus);
     device(first);
   }
 
@@ -53,34 +52,56 @@ final class KernelMaster implements I2cMaster {
   @Override
   public List<Beat> write(I2cAddress address, Bytes bytes, Duration betweenBytes, long since) {
     I2CDevice device = device(address);
-    Ack ack = Ack.ACK;
-    long gapNanos = clock.nanos() - since;
-    try {
-      device.writeBytes(bytes.toArray());
-    } catch (RuntimeIOException e) {
-      ack = refusal(e, address);
-    }
-    return List.of(new Beat(bytes.get(0), ack, true, gapNanos, clock.nanos()));
+    int value = bytes.get(0);
+    return beat(
+        address,
+        since,
+        value,
+        () -> {
+          if (smbusOnly) {
+            device.writeByte((byte) value);
+          } else {
+            device.writeBytes((byte) value);
+          }
+          return value;
+        });
   }
 
   @Override
-  public List<Beat> read(I2cAddress address, int count, long since) {
+  public List<Beat> read(I2cAddress address, int count, Duration betweenBytes, long since) {
     I2CDevice device = device(address);
-    byte[] data = new byte[count];
+    byte[] data = new byte[1];
+    return beat(
+        address,
+        since,
+        0,
+        () -> {
+          if (smbusOnly) {
+            return device.readByte() & 0xFF;
+          }
+          if (device.readBytes(data) != 1) {
+            throw new RigFailure("I²C bus %s gave no byte from %s.".formatted(bus, address));
+          }
+          return data[0] & 0xFF;
+        });
+  }
+
+  private List<Beat> beat(I2cAddress address, long since, int ifRefused, IntSupplier transfer) {
     long gapNanos = clock.nanos() - since;
     try {
-      int got = device.readBytes(data);
-      if (got != count) {
-        throw new RigFailure(
-            "I²C bus %s gave %s of the %s bytes asked of %s.".formatted(bus, got, count, address));
-      }
+      int value = transfer.getAsInt();
+      return List.of(new Beat(value, Ack.ACK, true, gapNanos, clock.nanos()));
+    } catch (UnsupportedOperationException e) {
+      throw fault(KernelErrors.NOT_SUPPORTED, address, e);
     } catch (RuntimeIOException e) {
-      return List.of(new Beat(0, refusal(e, address), true, gapNanos, clock.nanos()));
+      if (-e.getError() == KernelErrors.NOT_SUPPORTED && !smbusOnly) {
+        // Nothing has reached the wire, where SMBus's byte commands look just the same.
+        smbusOnly = true;
+        return beat(address, since, ifRefused, transfer);
+      }
+      requireRefusal(e, address);
+      return List.of(new Beat(ifRefused, Ack.NO_ANSWER, true, gapNanos, clock.nanos()));
     }
-    long end = clock.nanos();
-    return IntStream.range(0, count)
-        .mapToObj(i -> new Beat(data[i] & 0xFF, Ack.ACK, i == 0, i == 0 ? gapNanos : 0, end))
-        .toList();
   }
 
   @Override
@@ -92,7 +113,11 @@ final class KernelMaster implements I2cMaster {
     } catch (UnsupportedOperationException noEmptyWrites) {
       return answersRead(address);
     } catch (RuntimeIOException e) {
-      return e.getError() == NOT_SUPPORTED ? answersRead(address) : refusal(e, address) == Ack.ACK;
+      if (-e.getError() == KernelErrors.NOT_SUPPORTED) {
+        return answersRead(address);
+      }
+      requireRefusal(e, address);
+      return false;
     }
   }
 
@@ -102,23 +127,20 @@ final class KernelMaster implements I2cMaster {
   }
 
   private boolean answersRead(I2cAddress address) {
-    return read(address, 1, 0).get(0).ack() == Ack.ACK;
+    return read(address, 1, Duration.ZERO, 0).get(0).ack() == Ack.ACK;
   }
 
-  private Ack refusal(RuntimeIOException e, I2cAddress address) {
-    if (REFUSED.contains(e.getError())) {
-      return Ack.NO_ANSWER;
+  private void requireRefusal(RuntimeIOException e, I2cAddress address) {
+    if (!errors.isRefusal(-e.getError())) {
+      throw fault(-e.getError(), address, e);
     }
-    String cause =
-        switch (e.getError()) {
-          case -110 -> "timed out";
-          case -11 -> "lost arbitration";
-          default -> "failed with error " + -e.getError();
-        };
-    throw new RigFailure(
-        "I²C bus %s %s at %s. Nothing was sent again. Check the pull-ups, and that nothing holds SDA or SCL low."
-            .formatted(bus, cause, address),
-        e);
+  }
+
+  private RigFailure fault(int errno, I2cAddress address, RuntimeException cause) {
+    return new RigFailure(
+        "I²C bus %s %s at %s. Nothing was sent again. %s"
+            .formatted(bus, KernelErrors.event(errno), address, KernelErrors.advice(errno)),
+        cause);
   }
 
   private I2CDevice device(I2cAddress address) {

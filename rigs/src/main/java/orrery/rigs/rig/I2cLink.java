@@ -27,14 +27,16 @@ public non-sealed interface I2cLink extends Link {
 
   /**
    * Whether it can pause inside a transaction and see each acknowledgement. If not, as on a kernel
-   * bus, each written byte is a transaction of its own after the larger of the two write gaps.
+   * bus, each byte is a transaction of its own, after the longest of the gaps that apply to it.
    */
   boolean pausesInsideTransactions();
 
   /** Writes bytes, in one transaction if it can. It stops after the first that is refused. */
   List<Beat> write(I2cAddress address, Bytes bytes, Gaps gaps);
 
-  /** Reads bytes in one transaction; one {@code NO_ANSWER} beat if the address is refused. */
+  /**
+   * Reads bytes, in one transaction if it can. A refused address ends it with {@code NO_ANSWER}.
+   */
   List<Beat> read(I2cAddress address, int count, Gaps gaps);
 
   /** Whether anything acknowledges a write to this address. No data byte is sent. */

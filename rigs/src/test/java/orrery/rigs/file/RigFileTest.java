@@ -105,6 +105,8 @@ class RigFileTest {
           {link: {i2c: 1}, senses: {gpo: {1: person, 2: {gpio: 4}}}}    | cannot share
           {link: {i2c: 1}, senses: {gpo: {0: person}}}                  | not a GPO's number
           {link: {i2c: 1}, senses: {backlight: 13}}                     | {gpio: LINE}
+          {link: {i2c: 1}, gpio-chip: gpiochipX}                        | not a GPIO chip
+          {link: {serial: "rfc2217://bench"}}                           | needs a host and a TCP port
           {link: {i2c: 1}, controls: {power: {gpio: pin 11}}}           | not a GPIO line
           {link: {i2c: 1}, controls: {power: {gpio: 4, on: [a]}}}       | does not go with
           {link: {i2c: 1}, controls: {power: {on: [], off: [a]}}}       | names no program

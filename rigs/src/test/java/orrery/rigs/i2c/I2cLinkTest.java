@@ -129,6 +129,31 @@ class I2cLinkTest {
     assertThat(firstRow()).isEqualTo("abcd");
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void pacesTheBytesOfARead(Kind kind) {
+    List<Beat> beats = open(kind, HOME).read(HOME, 3, Gaps.MANUAL);
+    boolean inside = kind == Kind.BIT_BANGED;
+
+    assertThat(beats).extracting(Beat::opensTransaction).containsExactly(true, !inside, !inside);
+    assertThat(beats.subList(1, 3))
+        .extracting(Beat::gapNanos)
+        .containsOnly(inside ? 625_000L : 3_000_000L);
+    assertThat(beats.get(2).nanos() - beats.get(0).nanos()).isGreaterThan(2 * 625_000);
+  }
+
+  @Test
+  void anInputOutputErrorIsNoRefusalUnlessTheDriverIsKnownToMeanOne() {
+    I2cLink link = kernel(HOME, true);
+    bench.wired().failNextTransfer(5);
+
+    assertThatThrownBy(() -> show(link, HOME, "x"))
+        .isInstanceOf(RigFailure.class)
+        .hasMessageContainingAll("I/O error", "clock stretching");
+    assertThat(new KernelErrors("i2c-bcm2835").isRefusal(5)).isFalse();
+    assertThat(new KernelErrors("i2c-gpio").isRefusal(5)).isTrue();
+  }
+
   private static Gaps all(Duration gap) {
     return new Gaps(gap, gap, gap);
   }

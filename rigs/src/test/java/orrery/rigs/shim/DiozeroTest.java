@@ -7,13 +7,11 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
@@ -64,24 +62,25 @@ class DiozeroTest {
     rig.controls().override().orElseThrow().set(true);
   }
 
-  private static Ended child(ShimBench bench, Path... files) throws Exception {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dfile.encoding=UTF-8"));
-    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
-    command.add(DiozeroTest.class.getName());
-    Arrays.stream(files).map(Path::toString).forEach(command::add);
-    return bench.run(new ProcessBuilder(command));
+  private static Ended child(ShimBench bench, String quirks, Path... files) throws Exception {
+    ProcessBuilder child = Preload.java(DiozeroTest.class, List.of(files));
+    child.environment().put("ORRERY_SHIM_QUIRKS", quirks);
+    return bench.run(child);
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"KERNEL", "BIT_BANGED"})
-  void worksFullBenchInSilenceAndWithoutGlitch(Via via) throws Exception {
+  @CsvSource({"KERNEL, ''", "BIT_BANGED, ''", "KERNEL, smbus-only pi-5", "BIT_BANGED, gpio-v2"})
+  void worksFullBenchInSilenceAndWithoutGlitch(Via via, String quirks) throws Exception {
     // A unit that needs the manual's gaps in full shows any that the shim shortens.
     Profile exacting = LCD.with("times: {min-byte-gap: 625us, min-transaction-gap: 375us}");
     Emulator module = Emulator.builder(exacting).stretch(Duration.ofNanos(300_000)).build();
     try (ShimBench bench = ShimBench.i2c(module)) {
-      Ended ended = child(bench, bench.rigFile(via));
+      Path file = bench.rigFile(via);
+      if (quirks.contains("pi-5")) {
+        Files.writeString(
+            file, Files.readString(file).replaceFirst("gpio-chip: .*", "gpio-chip: pinctrl-rp1"));
+      }
+      Ended ended = child(bench, quirks, file);
 
       assertThat(ended.err()).isEmpty();
       assertThat(ended.out().lines())
@@ -106,17 +105,24 @@ class DiozeroTest {
       Ended ended =
           child(
               bench,
+              "pi-5",
               bench.rigFile(Via.KERNEL),
               noBus,
               bench.rigFile(Via.KERNEL, "controls: {power: {gpio: gpiochip999:1}}"),
-              bench.rigFile(Via.KERNEL, "controls: {power: {gpio: 64}}"));
+              bench.rigFile(Via.KERNEL, "controls: {power: {gpio: 64}}"),
+              bench.rigFile(Via.KERNEL, "controls: {power: {gpio: gpiochip0:17}}"),
+              bench.rigFile(Via.KERNEL, "controls: {power: {gpio: pinctrl-bcm2711:17}}"));
 
       assertThat(ended.out())
           .containsSubsequence(
               "timed out at 0x28 (0x50 in the manuals). Nothing was sent again.",
               "/dev/i2c-999 does not exist.",
               "/dev/gpiochip999 does not exist.",
-              "that chip has 0 to 63.");
+              "that chip has 0 to 63.",
+              "system lines, not its header",
+              "No GPIO chip has the label \"pinctrl-bcm2711\"",
+              "gpiochip4 [pinctrl-rp1]");
+      assertThat(bench.wired().moves()).isEmpty();
       assertThat(String.join("", bench.module(Emulator::screen).rows())).containsOnlyOnce("!");
     }
   }

@@ -1,6 +1,9 @@
 /*
- * Stands in for /dev/i2c-N and /dev/gpiochipN (GPIO ABI v1) under LD_PRELOAD, and forwards what is
+ * Stands in for /dev/i2c-N and /dev/gpiochipN under LD_PRELOAD, and forwards what is
  * done to them to the bench that listens on the Unix socket ORRERY_SHIM_SOCKET.
+ *
+ * ORRERY_SHIM_QUIRKS may hold the words smbus-only (the adapter has no plain I²C), gpio-v2 (the
+ * kernel lacks the first GPIO interface) and pi-5 (chip 0 holds system lines, and chip 4 the bench's).
  *
  * Each request carries the moment of its call, and no call returns before the moment at which the
  * bench says it ended. So however late the bench runs, no gap looks shorter to it than it was.
@@ -35,6 +38,11 @@ static int bench = -1;
 static pthread_mutex_t turn = PTHREAD_MUTEX_INITIALIZER;
 
 static enum kind kind_of(int fd) { return fd >= 0 && fd < MOST_FILES ? files[fd].kind : OTHER; }
+
+static int has_quirk(const char *word) {
+  const char *quirks = getenv("ORRERY_SHIM_QUIRKS");
+  return quirks && strstr(quirks, word);
+}
 
 static int fail(int error) {
   errno = error;
@@ -92,7 +100,13 @@ static int new_file(enum kind kind, int number) {
 static int bus_ioctl(int fd, unsigned long code, void *arg) {
   struct i2c_smbus_ioctl_data *smbus = arg;
   if (code == I2C_SLAVE) files[fd].number = (intptr_t)arg & 0x7F;
-  else if (code == I2C_FUNCS) *(unsigned long *)arg = I2C_FUNC_I2C | I2C_FUNC_SMBUS_QUICK;
+  else if (code == I2C_FUNCS)
+    *(unsigned long *)arg =
+        I2C_FUNC_SMBUS_QUICK | (has_quirk("smbus-only") ? I2C_FUNC_SMBUS_BYTE : I2C_FUNC_I2C);
+  else if (code == I2C_SMBUS && smbus->size == I2C_SMBUS_BYTE)
+    return (smbus->read_write == I2C_SMBUS_READ
+        ? ask(READ, files[fd].number, 1, &smbus->data->byte)
+        : ask(WRITE, files[fd].number, 1, &smbus->command)) < 0 ? -1 : 0;
   else if (code == I2C_SMBUS && smbus->size == I2C_SMBUS_QUICK)
     return ask(WRITE, files[fd].number, 0, NULL);
   else return fail(EOPNOTSUPP);
@@ -107,13 +121,26 @@ static int take(enum request how, unsigned offset, int value, int *fd) {
   return 0;
 }
 
+static int take_v2(struct gpio_v2_line_request *request) {
+  struct gpio_v2_line_config_attribute *first = request->config.attrs;
+  int output = !!(request->config.flags & GPIO_V2_LINE_FLAG_OUTPUT);
+  if (request->num_lines != 1 || output == !!(request->config.flags & GPIO_V2_LINE_FLAG_INPUT))
+    return fail(EINVAL);
+  int high = request->config.num_attrs == 1 && first->attr.id == GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES
+      && (first->mask & first->attr.values & 1);
+  return take(output ? TAKE_OUTPUT : TAKE_INPUT, request->offsets[0], high, &request->fd);
+}
+
 static int chip_ioctl(int number, unsigned long code, void *arg) {
   struct gpiochip_info *chip = arg;
   struct gpioevent_request *in = arg;
   struct gpiohandle_request *out = arg;
+  if (has_quirk("gpio-v2") && code != GPIO_GET_CHIPINFO_IOCTL)
+    return code == GPIO_V2_GET_LINE_IOCTL ? take_v2(arg) : fail(EINVAL);
   switch (code) {
     case GPIO_GET_CHIPINFO_IOCTL:
-      *chip = (struct gpiochip_info){.label = "bench", .lines = LINES};
+      *chip = (struct gpiochip_info){.lines = LINES};
+      strcpy(chip->label, number == 0 ? "gpio-brcmstb@107d508500" : number == 4 ? "pinctrl-rp1" : "bench");
       snprintf(chip->name, sizeof chip->name, "gpiochip%d", number);
       return 0;
     case GPIO_GET_LINEINFO_IOCTL:
@@ -125,6 +152,16 @@ static int chip_ioctl(int number, unsigned long code, void *arg) {
     default:
       return fail(ENOTTY);
   }
+}
+
+static int line_ioctl_v2(int offset, unsigned long code, struct gpio_v2_line_values *values) {
+  if (values->mask != 1) return fail(EINVAL);
+  if (code == GPIO_V2_LINE_SET_VALUES_IOCTL) return ask(SET, offset, values->bits & 1, NULL);
+  if (code != GPIO_V2_LINE_GET_VALUES_IOCTL) return fail(EINVAL);
+  int level = ask(GET, offset, 0, NULL);
+  if (level < 0) return -1;
+  values->bits = level;
+  return 0;
 }
 
 static int line_ioctl(int offset, unsigned long code, struct gpiohandle_data *data) {
@@ -146,7 +183,8 @@ int open(const char *path, int flags, ...) {
   if (sscanf(path, "/dev/i2c-%d", &number) == 1)
     return ask(OPEN_BUS, number, 0, NULL) < 0 ? -1 : new_file(BUS, 0);
   if (sscanf(path, "/dev/gpiochip%d", &number) == 1)
-    return ask(OPEN_CHIP, number, 0, NULL) < 0 ? -1 : new_file(CHIP, number);
+    return (has_quirk("pi-5") && (number == 0 || number == 4)) || ask(OPEN_CHIP, number, 0, NULL) == 0
+        ? new_file(CHIP, number) : -1;
   va_list rest;
   va_start(rest, flags);
   int mode = va_arg(rest, int);
@@ -163,18 +201,22 @@ int ioctl(int fd, unsigned long code, ...) {
   switch (kind_of(fd)) {
     case BUS: return bus_ioctl(fd, code, arg);
     case CHIP: return chip_ioctl(files[fd].number, code, arg);
-    case LINE: return line_ioctl(files[fd].number, code, arg);
+    case LINE:
+      return has_quirk("gpio-v2") ? line_ioctl_v2(files[fd].number, code, arg)
+                                  : line_ioctl(files[fd].number, code, arg);
     default: return real(fd, code, arg);
   }
 }
 
 ssize_t read(int fd, void *data, size_t size) {
   REAL(read);
+  if (kind_of(fd) == BUS && has_quirk("smbus-only")) return fail(EOPNOTSUPP);
   return kind_of(fd) == BUS ? ask(READ, files[fd].number, size, data) : real(fd, data, size);
 }
 
 ssize_t write(int fd, const void *data, size_t size) {
   REAL(write);
+  if (kind_of(fd) == BUS && has_quirk("smbus-only")) return fail(EOPNOTSUPP);
   return kind_of(fd) == BUS ? ask(WRITE, files[fd].number, size, (void *)data)
                             : real(fd, data, size);
 }
