@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
     description =
         "Finds an unknown unit's speed or address, type, version and model. Sends only queries.",
     footer = {
-      "%nExit status: 0 identified, 1 not the --model that was named, 3 no answer or no such model.",
+      "%nExit status: 0 identified, 1 not the --model that was named, 3 no answer, or no profile for it.",
       "%nExample:",
       "  orrery identify --port /dev/ttyUSB0"
     })
@@ -42,12 +42,15 @@ final class IdentifyCommand implements Callable<Integer> {
       found = Identifier.identify(link, everySpeed);
     }
     out.println(found.describe());
-    if (found.profile().isEmpty()) {
-      return 3;
+    Optional<Profile> named = choice.model();
+    if (named.filter(found::is).isPresent()) {
+      out.println("That is the model that was named, " + named.get().name() + ".");
+      return 0;
     }
-    Optional<Profile> other =
-        choice.model().filter(named -> !named.id().equals(found.profile().orElseThrow().id()));
-    other.ifPresent(named -> out.println("That is not the model that was named, " + named + "."));
-    return other.isPresent() ? 1 : 0;
+    if (named.isPresent() && found.profile().isPresent()) {
+      out.println("That is not the model that was named, " + named.get() + ".");
+      return 1;
+    }
+    return found.profile().isEmpty() || found.isLaterGeneration() ? 3 : 0;
   }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.model.Speed;
 import orrery.fixtures.protocol.Bytes;
@@ -19,12 +18,15 @@ import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 import orrery.suites.keeping.Finder;
-import orrery.suites.keeping.Identity;
 import orrery.suites.wire.Wire;
 
 /** Asks an unknown unit what it is. At a speed that may be wrong it sends two bytes at a time. */
 public final class Identifier {
   private static final Duration BRIEF = Duration.ofMillis(150);
+  private static final Duration END_OF_REPLY = Duration.ofMillis(100);
+
+  // The one speed of a later GLK12232-25-SM that none of these manuals has.
+  private static final int LATER_SPEED = 14_400;
 
   private final Rig rig;
   private final Wire wire;
@@ -32,7 +34,7 @@ public final class Identifier {
 
   private Identifier(Rig rig) {
     this.rig = rig;
-    // Every model has the same type query, so any profile can ask it.
+    // The queries are the same on every model that has them, and the first profile has them all.
     this.wire = new Wire(rig, Profiles.load(Profiles.ids().get(0)));
     this.finder = new Finder(wire);
   }
@@ -53,6 +55,7 @@ public final class Identifier {
   private Identification onSerial(SerialLink link, boolean everySpeed) {
     Set<Integer> speeds = new LinkedHashSet<>(List.of(link.baud()));
     speeds.addAll(likeliestFirst());
+    speeds.add(LATER_SPEED);
     List<Integer> tries = new ArrayList<>(List.of(link.baud()));
     // Noise at a wrong speed can leave half a command that eats the first query, hence two rounds.
     tries.addAll(speeds);
@@ -66,12 +69,7 @@ public final class Identifier {
         return examine(type, Optional.empty());
       }
     }
-    throw new RigFailure(
-        "Nothing on "
-            + rig.wiring().place()
-            + " answers at any speed in the manuals. Check the power and the cable.\n"
-            + "The older LCD2041 and the VFD2041 reply only at TTL levels. A locked unit does not reply: try orrery recover."
-            + (everySpeed ? "" : "\nFor a unit at a non-standard speed, add --every-speed."));
+    throw SilentPort.failure(rig.wiring(), link, speeds, everySpeed);
   }
 
   /** The speeds in the manuals, those that most models have first. */
@@ -120,15 +118,7 @@ public final class Identifier {
       wire.address(address);
     }
     Bytes type = confirmedType();
-    return type.isEmpty()
-        ? new Identification(
-            rig.wiring().place(),
-            0,
-            Optional.of(address),
-            Identity.UNKNOWN,
-            Optional.empty(),
-            "It acknowledges, but gives no reply over I²C: only the LCD2041 can, and only once told to. Give --model.")
-        : examine(type, Optional.of(address));
+    return examine(type, Optional.of(address));
   }
 
   /** Whether it is a factory address or one that jumpers select: 0x50 to 0x6E in the manuals. */
@@ -136,29 +126,40 @@ public final class Identifier {
     return address.eightBit() >= 0x50 && address.eightBit() <= 0x6E;
   }
 
+  // To a device that is in no table of types, another query might be anything.
   private Identification examine(Bytes type, Optional<I2cAddress> address) {
-    List<Profile> kin =
-        Profiles.all().stream().filter(profile -> profile.type() == type.get(0)).toList();
-    Optional<Profile> later =
-        kin.stream().filter(profile -> Identity.markQuery(profile).isPresent()).findFirst();
-    Optional<Profile> earlier =
-        kin.stream().filter(profile -> Identity.markQuery(profile).isEmpty()).findFirst();
-    Identity identity = new Identity(type, Bytes.EMPTY, Bytes.EMPTY);
-    if (later.isPresent()) {
-      Wire asking = new Wire(rig, later.get());
-      address.ifPresent(asking::address);
-      identity = Identity.read(asking, type);
+    UnitAnswers answers = UnitAnswers.typeOnly(type);
+    if (answers.listed().isPresent()) {
+      answers = new UnitAnswers(type, Optional.of(ask("read-version")), mark(answers));
     }
-    Optional<Profile> profile = identity.mark().isEmpty() ? earlier.or(() -> later) : later;
-    String remark = "";
-    if (kin.isEmpty()) {
-      remark = "No profile has this type. Name the nearest model, or a profile file, with --model.";
-    } else if (kin.size() > 1 && identity.mark().isEmpty()) {
-      remark =
-          later.orElseThrow()
-              + " has the same type, but would have answered the customer data query.";
+    return Identification.on(rig, address, answers);
+  }
+
+  // On I²C the master sets a reply's length, so it can only be taken from the model.
+  private Optional<Bytes> mark(UnitAnswers unit) {
+    if (wire.serial().isPresent()) {
+      return Optional.of(ask("read-customer-data"));
     }
-    return new Identification(
-        rig.wiring().place(), wire.baud(), address, identity, profile, remark);
+    return unit.profilesOfItsType().stream()
+        .map(profile -> UnitAnswers.length(profile, UnitAnswers.MARK_OPCODE))
+        .filter(length -> length > 0)
+        .findFirst()
+        .map(length -> ask("read-customer-data").slice(0, length));
+  }
+
+  /** Every byte of the answer, however many the profile expects. Silence gets a second try. */
+  private Bytes ask(String query) {
+    if (wire.serial().isEmpty()) {
+      return wire.ask(query, Wire.AMPLE);
+    }
+    for (Duration patience : List.of(Wire.AMPLE, BRIEF)) {
+      wire.drain(Duration.ZERO);
+      wire.send(wire.profile().commands().bytes(query));
+      Bytes first = wire.receive(1, patience).bytes();
+      if (!first.isEmpty()) {
+        return first.plus(wire.drain(END_OF_REPLY));
+      }
+    }
+    return Bytes.EMPTY;
   }
 }

@@ -2,11 +2,17 @@ package orrery.suites.identify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.emulator.EmulatorEvent;
@@ -14,14 +20,16 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.model.Speed;
 import orrery.fixtures.model.Trait;
+import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Hazard;
 import orrery.fixtures.protocol.Token;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.SerialLink;
-import orrery.suites.session.Benches;
 
 class IdentifierTest {
+  private static final Profile LCD = Profiles.load("lcd2041");
+
   static List<Profile> models() {
     return Profiles.all();
   }
@@ -55,11 +63,85 @@ class IdentifierTest {
     }
   }
 
-  @Test
-  void typeWithNoProfileIsSaidSo() {
-    Identification found =
-        Identifier.identify(EmulatedRig.of(Benches.LCD.with("type: 0x09")).serial(), false);
+  private static Identification identify(Profile unit) {
+    return Identifier.identify(EmulatedRig.of(unit).serial(), false);
+  }
+
+  private static Profile printed(Identification found, Path folder) throws IOException {
+    List<String> lines = found.describe().lines().filter(line -> line.startsWith("  ")).toList();
+    return Profiles.load(Files.write(folder.resolve("sister.yaml"), lines).toString());
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lcd2041, 0x09, LK204-25, 20, 4",
+    "lcd4041, 0x08, LK202-25, 20, 2",
+    "lcd2041-legacy, 0x01, LCD0821, 8, 2",
+    "vfd2041, 0x0D, VFD4021, 40, 2",
+    "glk12232, 0x15, GLK24064-25, 40, 8"
+  })
+  void sisterIsNamedWithAProfileOfItsOwnGeneration(
+      String answersAs, String type, String name, int columns, int rows, @TempDir Path folder)
+      throws IOException {
+    Identification found = identify(Profiles.load(answersAs).with("type: " + type));
+    Profile sister = printed(found, folder);
+
     assertThat(found.profile()).isEmpty();
-    assertThat(found.describe()).contains("0x09", "No profile");
+    assertThat(found.describe()).contains(type, "model    " + name).doesNotContain("not asked");
+    assertThat(List.of(sister.id(), sister.name(), sister.glass().columns(), sister.glass().rows()))
+        .isEqualTo(List.of(answersAs, name, columns, rows));
+    assertThat(found.is(sister)).isTrue();
+    assertThat(found.is(Profiles.load(answersAs))).isFalse();
+  }
+
+  @Test
+  void everyProfileThatIsPrintedLoads(@TempDir Path folder) throws IOException {
+    int printed = 0;
+    for (int type = 0; type < 256; type++) {
+      UnitAnswers answers = UnitAnswers.typeOnly(Bytes.of(type));
+      if (answers.profile().isEmpty() && SisterProfile.of(answers).isPresent()) {
+        Identification found = new Identification("", "", 0, Optional.empty(), answers);
+        assertThat(printed(found, folder).type()).isEqualTo(type);
+        printed++;
+      }
+    }
+    assertThat(printed).isGreaterThan(60);
+  }
+
+  @Test
+  void typeInNoTableIsAskedNothingMore() {
+    List<EmulatorEvent> events = new ArrayList<>();
+    Emulator.Builder unit = Emulator.builder(LCD.with("type: 0xC3")).listener(events::add);
+
+    Identification found = Identifier.identify(EmulatedRig.of(unit).serial(), false);
+
+    assertThat(found.describe()).contains("0xC3", "version  not asked", "model    unknown");
+    assertThat(events)
+        .noneMatch(
+            event ->
+                event instanceof EmulatorEvent.Decoded decoded
+                    && decoded.token() instanceof Token.Call call
+                    && !call.command().name().equals("read-type"));
+  }
+
+  // Each answers as an LCD2041 2.1 does, with a version and 16 bytes, under an older model's type.
+  @ParameterizedTest
+  @CsvSource({"0x24, glk12232, false", "0x07, lcd4041, true", "0x0C, vfd2041, true"})
+  void laterGenerationIsNotTakenForItsNamesake(String type, String namesake, boolean hasRelative) {
+    Identification found = identify(LCD.with("type: " + type));
+
+    assertThat(found.profile()).contains(Profiles.load(namesake));
+    assertThat(found.is(Profiles.load(namesake))).isFalse();
+    assertThat(found.describe()).contains("a later generation");
+    assertThat(found.describe().contains("extends: lcd2041\n")).isEqualTo(hasRelative);
+  }
+
+  @ParameterizedTest
+  @MethodSource("models")
+  void eachModelIsItselfAndNoOther(Profile profile) {
+    Identification found = identify(profile);
+
+    assertThat(found.isLaterGeneration()).isFalse();
+    assertThat(Profiles.all()).filteredOn(found::is).containsExactly(profile);
   }
 }

@@ -1,0 +1,71 @@
+package orrery.suites.identify;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import orrery.fixtures.model.ModuleType;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
+
+/**
+ * All that a unit sent back to each query. No bytes mean no answer; no value, that it was not
+ * asked.
+ *
+ * @param mark the answer to {@code FE 35}: a serial number, or in later units customer data
+ */
+public record UnitAnswers(Bytes type, Optional<Bytes> version, Optional<Bytes> mark) {
+  static final int VERSION_OPCODE = 0x36;
+  static final int MARK_OPCODE = 0x35;
+  static final int SERIAL_NUMBER_BYTES = 2;
+  static final int CUSTOMER_DATA_BYTES = 16;
+
+  /** Of a unit that was asked for nothing but its type. */
+  static UnitAnswers typeOnly(Bytes type) {
+    return new UnitAnswers(type, Optional.empty(), Optional.empty());
+  }
+
+  Optional<ModuleType> listed() {
+    return type.isEmpty() ? Optional.empty() : ModuleType.of(type.get(0));
+  }
+
+  List<Profile> profilesOfItsType() {
+    return Profiles.all().stream().filter(this::isOfType).toList();
+  }
+
+  boolean isOfType(Profile profile) {
+    return type.equals(Bytes.of(profile.type()));
+  }
+
+  /** Of those of its type, the one whose answer to {@code FE 35} is most like its own. */
+  Optional<Profile> profile() {
+    return profilesOfItsType().stream()
+        .min(Comparator.comparing(each -> (length(each, MARK_OPCODE) > 0) != (markLength() > 0)));
+  }
+
+  /** Whether it has a profile's type, but answers as that model's successor does. */
+  boolean isLaterThan(Profile profile) {
+    int marks = length(profile, MARK_OPCODE);
+    boolean hasSuccessorProfile =
+        profilesOfItsType().stream().anyMatch(each -> length(each, MARK_OPCODE) > marks);
+    return isOfType(profile)
+        && ((markLength() == CUSTOMER_DATA_BYTES && marks < CUSTOMER_DATA_BYTES)
+            || (!hasSuccessorProfile
+                && versionLength() > 0
+                && length(profile, VERSION_OPCODE) == 0));
+  }
+
+  int markLength() {
+    return mark.map(Bytes::size).orElse(0);
+  }
+
+  int versionLength() {
+    return version.map(Bytes::size).orElse(0);
+  }
+
+  /** How many bytes a model answers to an opcode. */
+  static int length(Profile profile, int opcode) {
+    return profile.commands().withOpcode(opcode).map(Command::reply).orElse(0);
+  }
+}
