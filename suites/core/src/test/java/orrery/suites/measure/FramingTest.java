@@ -100,6 +100,49 @@ class FramingTest {
 
   @ParameterizedTest
   @CsvSource({
+    "lcd2041, 'too-many:define-char,9', define-char, 18 bytes",
+    "lcd2041, 'too-many:cursor-left,200', cursor-left, 200 bytes",
+    "lcd2041, 'too-many:write-customer-data,7', write-customer-data, 23 bytes",
+    "lcd2041, 'too-many:read-customer-data,12', read-customer-data, 12 bytes",
+    "lcd2041, 'too-few:define-char,8', define-char, 1 byte",
+    "lcd4041, 'too-few:set-startup-screen,128', set-startup-screen, 32 bytes",
+    "lcd2041, too-many:set-address, set-address, more than 1 byte",
+    "lcd2041, 'short-reply:read-customer-data,2', read-customer-data, the reply has 2 bytes of 16",
+    "lcd4041, ignored:read-serial-number, read-serial-number, the reply has 0 bytes of 2",
+    "vfd2041, 'too-many:define-char,9', define-char, 18 bytes",
+    "vfd2041, 'too-many:gpo-on,2', gpo-on, 2 bytes",
+    "glk12232, 'too-many:line,40', line, 44 bytes"
+  })
+  void aCommandFailsItsOwnCaseWithTheTrueCountAndNoOther(
+      String model, String fault, String command, String observed) {
+    String others = "framing/(clear|scroll-on|large-digit|pixel|read-type|" + command + ")";
+
+    assertThat(Results.onCable(model, "", others, fault).troubles())
+        .allMatch(trouble -> trouble.startsWith("framing/" + command + ":"))
+        .first()
+        .asString()
+        .endsWith(": " + observed);
+  }
+
+  @Test
+  void aLongCommandAmongThoseThatPrepareTheUnitFailsNoOtherCount() {
+    Results results =
+        Results.onCable("lcd2041", "", "framing/(set-c.*|scroll-off)", "too-many:set-contrast,30");
+
+    assertThat(results.troubles())
+        .containsExactly("framing/set-contrast: count the parameters of FE 50: 31 bytes");
+  }
+
+  @Test
+  void aUnitThatIsLongDeafAfterASpeedCommandPasses() {
+    assertThat(
+            Results.onCable("lcd2041", "times: {baud-recovery: 400ms}", "framing/set-baud.*")
+                .ids(Verdict.PASS))
+        .hasSize(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
     "gpo.number, none, framing/gpo-on",
     "gpo.number, taken, framing/gpo-on",
     "gpo.number, taken, framing/gpo-off",

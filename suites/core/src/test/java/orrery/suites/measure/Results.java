@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import orrery.fixtures.fault.Faults;
+import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
+import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Measurement;
@@ -16,6 +20,8 @@ import orrery.reports.record.Reading;
 import orrery.reports.record.Verdict;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.ScreenSense;
+import orrery.rigs.rig.Senses;
 import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
 
@@ -73,6 +79,19 @@ record Results(List<CaseResult> cases) {
       }
     }
     return yaml.toString();
+  }
+
+  /** The rig with a screen as its only sense, whose rows are changed as they are read. */
+  static Rig blurring(Rig rig, UnaryOperator<String> blur) {
+    ScreenSense sharp = rig.senses().screen().orElseThrow();
+    ScreenSense eye =
+        expected -> {
+          Screen screen = ((ScreenSense.Seen) sharp.look(expected)).screen();
+          List<String> rows = screen.rows().stream().map(blur).toList();
+          return new ScreenSense.Seen(new Screen(screen.dots(), rows, null, null), Bytes.EMPTY);
+        };
+    Senses senses = new Senses(Optional.empty(), Optional.empty(), Optional.of(eye));
+    return new Rig(rig.wiring(), rig.clock(), rig.link(), senses, rig.controls(), rig.release());
   }
 
   CaseResult only() {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.CommandTable;
@@ -28,6 +29,8 @@ public final class TimedSerial {
 
   private static final long QUIET = 100 * MILLI;
   private static final int MOST = 4096;
+  private static final String OVER_A_NETWORK =
+      "Timed over a network, whose uneven delay widens the interval.";
 
   /**
    * What came before the answer to a closing query.
@@ -47,7 +50,7 @@ public final class TimedSerial {
   /** Its answer to {@code read-version}, if no other reply can be mistaken for it. */
   public final OptionalInt version;
 
-  TimedSerial(Bench bench) {
+  public TimedSerial(Bench bench) {
     this.bench = bench;
     link = (SerialLink) bench.rig().link();
     clock = bench.rig().clock();
@@ -63,6 +66,12 @@ public final class TimedSerial {
   public static Check noReplies(String step) {
     return Check.unobserved(
         Sense.REPLY, step, "replies", "this unit is wired so that it cannot reply");
+  }
+
+  /** Starts a measurement, whose note says so if a network lay between the host and the wire. */
+  public MeasurementBuilder figure(String name, String unit, String clause) {
+    return new MeasurementBuilder(name, unit, clause)
+        .note(link.delays().network().isPresent() ? OVER_A_NETWORK : "");
   }
 
   public long wire(int bytes) {
@@ -164,6 +173,22 @@ public final class TimedSerial {
   public boolean judge(boolean holds, String step, String expected, String otherwise) {
     bench.add(Check.judged(Sense.REPLY, holds, step, expected, holds ? expected : otherwise));
     return holds;
+  }
+
+  /**
+   * Makes a trial that a busy host can spoil, until it holds or so many have not. Those that came
+   * before one that held are recorded.
+   */
+  public boolean holdsWithin(int trials, String step, BooleanSupplier trial) {
+    for (int wrong = 0; wrong < trials; wrong++) {
+      if (trial.getAsBoolean()) {
+        if (wrong > 0) {
+          record(step, "it held only at trial " + (wrong + 1) + " of " + trials);
+        }
+        return true;
+      }
+    }
+    return false;
   }
 
   public void record(String step, String observed) {
