@@ -1,5 +1,7 @@
 package orrery.suites.measure.i2c;
 
+import static java.util.function.Predicate.not;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -61,36 +63,44 @@ public final class AcknowledgementCases {
       bus.bench.add(Check.unobserved(Sense.ACK, STEP, expected, why));
       return;
     }
-    Bytes payload = witness.payload().plus(SafeBytes.filler(1));
-    Gaps none = new Gaps(Duration.ZERO, Duration.ZERO, Duration.ZERO);
-    Optional<String> observed = Optional.empty();
-    for (int i = 0; i < TRIALS && !observed.equals(Optional.of(expected)); i++) {
-      bus.write(witness.reset());
-      bus.clock.sleep(bus.easy().betweenReads());
-      List<Beat> beats = bus.write(payload, none);
-      boolean refused = !PacedBus.isAcknowledged(beats);
-      if (refused) {
-        bus.write(payload.slice(beats.size() - 1, payload.size()));
-      }
-      boolean whole = witness.arrived().getAsBoolean();
-      // A lost byte that has no effect, such as a GPO's number, tells nothing of a late refusal.
-      boolean tells =
-          !whole
-              || (refused
-                  && beats.size() < payload.size()
-                  && (beats.size() <= 3 || witness.sense() != Sense.GPO));
-      if (tells) {
-        observed = Optional.of(!refused ? "none, though a byte was lost" : whole ? SAME : LATE);
-      }
+    List<String> seen = new ArrayList<>();
+    for (int i = 1; i <= TRIALS; i++) {
+      Optional<String> refused = refusedByte(bus, witness);
+      bus.bench.note("trial " + i + " of " + TRIALS + ": " + refused.orElse("it shows nothing"));
+      refused.ifPresent(seen::add);
       bus.tidy();
     }
-    if (observed.isPresent()) {
-      Observation.add(bus.bench, "i2c.nak", Sense.ACK, STEP, expected, observed.get());
-    } else {
-      bus.bench.add(
-          Check.unobserved(
-              Sense.ACK, STEP, expected, "this host cannot write fast enough to lose a byte"));
+    if (seen.isEmpty()) {
+      String why = "this host cannot write fast enough to lose a byte";
+      bus.bench.add(Check.unobserved(Sense.ACK, STEP, expected, why));
+      return;
     }
+    String observed = seen.stream().filter(not(expected::equals)).findFirst().orElse(expected);
+    boolean always = seen.stream().allMatch(observed::equals);
+    Observation.add(
+        bus.bench, "i2c.nak", Sense.ACK, STEP, expected, (always ? "" : "at times ") + observed);
+  }
+
+  /** Which byte one trial shows to have been refused, if it shows that. */
+  private static Optional<String> refusedByte(PacedBus bus, ArrivalCheck witness) {
+    Bytes payload = witness.payload().plus(SafeBytes.filler(1));
+    bus.write(witness.reset());
+    bus.clock.sleep(bus.easy().betweenReads());
+    List<Beat> beats = bus.write(payload, new Gaps(Duration.ZERO, Duration.ZERO, Duration.ZERO));
+    boolean refused = !PacedBus.isAcknowledged(beats);
+    // If the rest is refused too, a missing byte may be one of those.
+    if (refused && !bus.write(payload.slice(beats.size() - 1, payload.size()))) {
+      return Optional.empty();
+    }
+    if (!witness.arrived().getAsBoolean()) {
+      return Optional.of(refused ? LATE : "none, though a byte was lost");
+    }
+    // A lost byte that has no effect, such as a GPO's number, tells nothing of a late refusal.
+    boolean tells =
+        refused
+            && beats.size() < payload.size()
+            && (beats.size() <= 3 || witness.sense() != Sense.GPO);
+    return tells ? Optional.of(SAME) : Optional.empty();
   }
 
   /** Sends slow commands with queries among them, offering each refused byte again. */
