@@ -37,24 +37,29 @@ class MeasurementsTest {
 
   @ParameterizedTest
   @MethodSource("models")
-  void aUnitTooFastToOverrunGetsBoundsAndStillHasItsFlowControlChecked(String model) {
+  void aUnitTooFastToOverrunGetsNoCapacityAndStillHasItsFlowControlChecked(String model) {
     String fast = Results.everythingTakes(Profiles.load(model), "1us");
     Results results = Results.onCable(model, fast, "overrun/.*");
 
     assertThat(results.troubles()).isEmpty();
-    Measurement capacity = results.figure("buffer.capacity");
+
     if (Profiles.load(model).commands().has("read-customer-data")) {
       // However fast it is, 16 bytes of reply take longer than the two that ask for them.
-      assertThat(capacity.value()).isEqualTo(80);
+      assertThat(results.figure("buffer.capacity").value()).isEqualTo(80);
     } else {
-      assertThat(capacity.value()).isNull();
-      assertThat(capacity.note()).contains("cannot overrun");
+      assertThat(results.all("buffer.capacity")).isEmpty();
+      assertThat(results.cases().get(0).checks())
+          .anyMatch(check -> check.hint().contains("cannot overrun"));
     }
     assertThat(results.all("buffer.max-rate")).hasSize(2).allMatch(rate -> rate.value() == null);
     if (Profiles.load(model).has(Trait.STATED_BUFFER)) {
       assertThat(results.ids(Verdict.UNOBSERVED)).containsExactly("overrun/capacity");
       assertThat(Results.onCable(model, fast, "overrun/flow-marks", "no-almost-empty").troubles())
           .containsExactly("overrun/flow-marks: let it drain: no 0xFF");
+      assertThat(Results.onCable(model, fast, "overrun/flow-marks", "no-almost-full").troubles())
+          .singleElement()
+          .asString()
+          .contains("no 0xFE");
       assertThat(Results.onCable(model, fast, "overrun/flow-marks", "small-buffer").troubles())
           .isNotEmpty();
     }
@@ -89,7 +94,7 @@ class MeasurementsTest {
   @Test
   void aUnitThatCannotReplyIsUnobserved() {
     Profile profile = Profiles.load("vfd2041");
-    Rig rig = EmulatedRig.of(Emulator.builder(profile).rs232Levels()).serial();
+    Rig rig = EmulatedRig.of(Emulator.builder(profile).rs232Levels()).serial().bare();
 
     assertThat(Results.of(rig, profile, ON_CABLE).cases())
         .isNotEmpty()

@@ -1,11 +1,15 @@
 package orrery.suites.measure;
 
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import orrery.fixtures.protocol.Bytes;
+import orrery.rigs.rig.LinkDelays;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.SerialLink;
+import orrery.rigs.rig.SerialLink.Arrival;
+import orrery.rigs.rig.SpeedSupport;
 
 /** A serial port that keeps what is written to it, and may lack some speeds. */
 final class WatchedPort implements SerialLink {
@@ -55,5 +59,22 @@ final class WatchedPort implements SerialLink {
   @Override
   public boolean setBaud(int baud) {
     return speeds.test(baud) && link.setBaud(baud);
+  }
+
+  @Override
+  public SpeedSupport support(int baud) {
+    return speeds.test(baud)
+        ? link.support(baud)
+        : SpeedSupport.lacking("it has no " + baud + " baud");
+  }
+
+  @Override
+  public LinkDelays delays() {
+    return link.delays();
+  }
+
+  @Override
+  public OptionalLong awaitSent() {
+    return link.awaitSent();
   }
 }

@@ -43,7 +43,7 @@ final class BaudRecovery {
   BaudRecovery(TimedSerial cable, Bytes command, String variant) {
     this.cable = cable;
     this.command = command;
-    figure = new MeasurementBuilder("baud.recovery", "ms", CLAUSE).variant(variant);
+    figure = cable.figure("baud.recovery", "ms", CLAUSE).variant(variant);
     long trip = IntStream.range(0, 3).mapToLong(i -> cable.roundTrip().orElse(0)).min().orElse(0);
     latency = trip - cable.wire(3);
   }
@@ -70,6 +70,8 @@ final class BaudRecovery {
     boolean streams = cable.version.isPresent() && isSafe(baud, cable.link.baud());
     long trip = latency + cable.wire(3);
     SpeedChange.Sent sent = new SpeedChange(cable).send(command);
+    // A port that can tell when the last byte has left then changes speed at once.
+    long unsure = cable.link.awaitSent().orElse(sent.endedAt()) - sent.endedAt();
     cable.link.setBaud(baud);
     replies.clear();
     if (streams) {
@@ -81,7 +83,7 @@ final class BaudRecovery {
       cable.bench.findSpeed();
       return false;
     }
-    add(sent.endedAt(), Math.max(0, sent.lead().orElse(trip) - trip));
+    add(sent.endedAt(), Math.max(unsure, sent.lead().orElse(trip) - trip));
     return true;
   }
 
@@ -135,13 +137,13 @@ final class BaudRecovery {
     } while (replies.size() < WINDOW
         && starts.size() + batch <= QUERIES
         && cable.clock.nanos() < deadline);
-    // The queries still on their way hold the closing one too, so only silence ends them.
-    // A slow unit or a busy host leaves gaps between replies, so those still owed get longer.
-    int owed = starts.size() - firstHeard().orElse(starts.size()) - replies.size();
-    int heard = 0;
-    while (heard < starts.size()
-        && cable.next((heard < owed ? OWED : QUIET) + query + latency).isPresent()) {
-      heard++;
+    // The queries still on their way hold the closing one too, so their answers are counted out,
+    // or else ended by silence. A slow unit or a busy host leaves gaps, so those owed get longer.
+    OptionalInt first = firstHeard();
+    int owed = starts.size() - first.orElse(0) - replies.size();
+    while (owed > 0
+        && cable.next((first.isPresent() ? OWED : QUIET) + query + latency).isPresent()) {
+      owed--;
     }
     return starts.get(0);
   }
@@ -160,14 +162,15 @@ final class BaudRecovery {
     long heard = starts.get(first.getAsInt()) - changedAt;
     // A reply that came late may belong to a query that was itself held up on its way.
     long latest = replies.get(0).nanos() - changedAt - cable.wire(3) - latency;
-    double high = Math.max(heard + cable.wire(1), latest) / 1e6;
+    long jitter = cable.link.delays().network().map(way -> way.jitter().toNanos()).orElse(0L);
+    double high = Math.max(heard + cable.wire(1) + jitter, latest) / 1e6;
     if (first.getAsInt() == 0) {
       return figure
           .note("Only a bound: it heard the first query that the host could send.")
           .bound(null, high);
     }
     long missed = starts.get(first.getAsInt() - 1) - changedAt;
-    double low = Math.max(0, missed - sendDelay) / 1e6;
+    double low = Math.max(0, missed - Math.max(sendDelay, jitter)) / 1e6;
     if (high - low > (cable.wire(6) + MOST_DOUBT) / 1e6) {
       return figure.note("Only a bound: the host's delays hid the moment.").bound(low, high);
     }

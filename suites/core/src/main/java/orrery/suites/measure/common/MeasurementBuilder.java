@@ -1,6 +1,7 @@
 package orrery.suites.measure.common;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Measurement.Curve;
@@ -8,6 +9,9 @@ import orrery.reports.record.Measurement.Range;
 
 /** Builds a measurement: declared first, then ended by what was found. */
 public final class MeasurementBuilder {
+  // By how many of its own steps an even spread of errors may be lopsided.
+  private static final double UNEVEN_STEPS = 4;
+
   private final String name;
   private final String unit;
   private final String clause;
@@ -60,12 +64,44 @@ public final class MeasurementBuilder {
   public Measurement median(List<Double> samples) {
     List<Double> sorted = samples.stream().sorted().toList();
     int count = sorted.size();
-    int outside = Math.max(0, (int) ((count - 1.96 * Math.sqrt(count)) / 2) - 1);
+    int outside = outside(count);
     // The extremes of fewer than six samples hold the median less often than that.
     Range interval = count < 6 ? null : range(sorted.get(outside), sorted.get(count - 1 - outside));
-    double median = (sorted.get((count - 1) / 2) + sorted.get(count / 2)) / 2;
     trials = count;
-    return build(median, null, interval, samples.stream().map(MeasurementBuilder::round).toList());
+    return build(
+        middle(sorted), null, interval, samples.stream().map(MeasurementBuilder::round).toList());
+  }
+
+  /**
+   * The median of times to which errors were added that lie evenly about zero. Such samples do not
+   * describe the unit, so they are not kept.
+   *
+   * @param span how far apart the least and the greatest error are
+   * @param below by how much more the true time may be shorter
+   */
+  Measurement median(List<Double> samples, double span, double below) {
+    List<Double> sorted = samples.stream().sorted().toList();
+    int count = sorted.size();
+    List<Double> levelled =
+        IntStream.range(0, count)
+            .mapToObj(i -> sorted.get(i) - span * ((i + 0.5) / count - 0.5))
+            .sorted()
+            .toList();
+
+    double uneven = span * Math.min(0.5, UNEVEN_STEPS / count);
+    double value = Math.max(0, middle(sorted));
+    double low = Math.min(value, levelled.get(outside(count))) - uneven - below;
+    double high = Math.max(value, levelled.get(count - 1 - outside(count))) + uneven;
+    return trials(count).value(value, Math.max(0, low), high);
+  }
+
+  /** How many samples lie below the median's interval, and how many above. */
+  private static int outside(int count) {
+    return Math.max(0, (int) ((count - 1.96 * Math.sqrt(count)) / 2) - 1);
+  }
+
+  private static double middle(List<Double> sorted) {
+    return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
   }
 
   private Measurement build(

@@ -1,14 +1,14 @@
 package orrery.suites.measure.latency;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalLong;
-import java.util.Random;
+import java.util.Optional;
 import orrery.fixtures.protocol.Bytes;
+import orrery.reports.record.Measurement;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.SafeBytes;
 import orrery.suites.measure.common.MeasurementBuilder;
 import orrery.suites.measure.common.Procedure;
+import orrery.suites.measure.common.ReplyDelay;
 import orrery.suites.measure.common.TimedSerial;
 
 /** Measures how long a unit takes to start a reply. */
@@ -25,30 +25,32 @@ public final class ReplyLatency {
   }
 
   private static void measure(TimedSerial cable) {
-    Random random = new Random(cable.bench.seed());
-    List<Long> trips = new ArrayList<>();
-    while (trips.size() < SAMPLES) {
-      // An uneven pause keeps the queries out of step with a USB adapter's polling.
-      cable.pause(TimedSerial.MILLI + random.nextLong(TimedSerial.MILLI));
-      OptionalLong trip = cable.roundTrip();
-      if (trip.isEmpty()) {
-        cable.judge(false, STEP, "an answer to every query", "a lost or wrong answer");
-        cable.close();
-        return;
-      }
-      trips.add(trip.getAsLong());
+    Optional<ReplyDelay> delay = ReplyDelay.of(cable);
+    Optional<List<Long>> trips = delay.flatMap(found -> found.sample(SAMPLES));
+    if (trips.isPresent()) {
+      cable.bench.add(figure(cable, delay.orElseThrow(), trips.get()));
+      cable.record(STEP, "every query was answered");
+    } else {
+      cable.judge(false, STEP, "an answer to every query", "a lost or wrong answer");
+      cable.close();
     }
+  }
+
+  private static Measurement figure(TimedSerial cable, ReplyDelay delay, List<Long> trips) {
     long wire = cable.wire(SafeBytes.PROBE.size() + 1);
-    boolean wired = trips.stream().filter(trip -> trip >= wire).count() > SAMPLES / 2;
+    long usual = trips.stream().sorted().toList().get(SAMPLES / 2) - delay.period() / 2;
+    // Its timer's period is known only so well, and a quick unit on a wire must not fall short.
+    boolean wired = usual + 3 * delay.period() / SAMPLES >= wire;
     String adapter = cable.bench.rig().wiring().adapter();
-    cable.bench.add(
-        new MeasurementBuilder("reply.latency", "ms", CLAUSE)
+    MeasurementBuilder figure =
+        delay
+            .figure("reply.latency", "ms", CLAUSE)
             .note(
                 wired
                     ? "From the end of the query to the start of the reply."
                     : "The whole round trip, since this port is faster than a wire at its speed.")
-            .note(adapter.isEmpty() ? "" : "It includes the delay of the adapter: " + adapter + ".")
-            .median(trips.stream().map(trip -> (trip - (wired ? wire : 0)) / 1e6).toList()));
-    cable.record(STEP, "every query was answered");
+            .note(adapter.isEmpty() ? "" : "Measured through " + adapter + ".");
+    return delay.timeOf(
+        figure, trips.stream().map(trip -> (trip - (wired ? wire : 0)) / 1e6).toList());
   }
 }

@@ -3,7 +3,6 @@ package orrery.suites.measure.overrun;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -14,6 +13,7 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Measurement.Curve;
 import orrery.reports.record.Measurement.Point;
 import orrery.reports.record.Sense;
+import orrery.reports.record.Verdict;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.SafeBytes;
 import orrery.suites.measure.common.MeasurementBuilder;
@@ -29,15 +29,12 @@ public final class BufferCapacity {
   private static final String CLAUSE = "buffer.capacity";
   private static final String OVERRUN = "buffer.overrun";
   private static final String STEP = "back the buffer up until a byte is lost";
-  private static final int TAIL_BYTES = 2 * LoadTiming.TAIL;
-  private static final int LONGEST_BURST = 2048;
-  private static final int DEEPEST_BACKLOG = 520;
-  private static final long LONGEST_DRAIN = 8000 * TimedSerial.MILLI;
+
+  private static final String WHICH = "see which bytes an overrun loses";
   private static final long LATE = 400 * TimedSerial.MILLI;
   private static final int OVERRUNS = 6;
   private static final int LOADS = 3;
   private static final int CONTROL_BURSTS = 4;
-  private static final double KEEPS_UP = 1.05;
 
   // Firmware may keep a command in its buffer until it is done, and a ring keeps one place free.
   private static final int ALLOWANCE = 2;
@@ -45,15 +42,17 @@ public final class BufferCapacity {
   private final TimedSerial cable;
   private final LoadTiming pace;
   private final Profile profile;
-  private final MeasurementBuilder figure = new MeasurementBuilder(CLAUSE, "bytes", CLAUSE);
+  private final MeasurementBuilder figure;
+  private final BurstSearch search;
   private final SortedMap<Integer, Integer> keptBySent = new TreeMap<>();
-  private int trials;
-  private int longestClean;
+  private int overruns;
 
   private BufferCapacity(TimedSerial cable, LoadTiming pace) {
     this.cable = cable;
     this.pace = pace;
     profile = cable.bench.profile();
+    figure = pace.delay.figure(CLAUSE, "bytes", CLAUSE);
+    search = new BurstSearch(pace, profile.buffer());
     if (profile.has(Trait.STATED_BUFFER)) {
       figure.limit((double) profile.statedBuffer(), null);
     }
@@ -77,7 +76,7 @@ public final class BufferCapacity {
         break;
       }
       last = Optional.of(new BufferCapacity(cable, chosen.get()));
-      if (last.get().findsLoss()) {
+      if (last.get().search.findsLoss()) {
         last.get().found();
         return;
       }
@@ -98,51 +97,9 @@ public final class BufferCapacity {
         .or(() -> silent);
   }
 
-  private boolean findsLoss() {
-    OptionalInt lossy = growUntilLoss();
-    while (lossy.isPresent()) {
-      int shortestLossy = lossy.getAsInt();
-      while (shortestLossy - longestClean > 1) {
-        int middle = (longestClean + shortestLossy) / 2;
-        shortestLossy = survives(middle) ? shortestLossy : middle;
-      }
-      // A full buffer loses a byte every time. A stray lost reply does not.
-      if (IntStream.of(shortestLossy, shortestLossy).noneMatch(this::survives)) {
-        return true;
-      }
-      lossy = growUntilLoss();
-    }
-    return false;
-  }
-
-  private OptionalInt growUntilLoss() {
-    for (int length = Math.max(32, 2 * longestClean); length <= LONGEST_BURST; length *= 2) {
-      if (!survives(length)) {
-        return OptionalInt.of(length);
-      }
-      Backlog backlog = pace.likeliest();
-      if (backlog.peak(length) > DEEPEST_BACKLOG
-          || backlog.takesUp(2 * length) > LONGEST_DRAIN
-          || (length >= DEEPEST_BACKLOG / 2 && pace.slowness() < KEEPS_UP)) {
-        break;
-      }
-    }
-    return OptionalInt.empty();
-  }
-
-  private boolean survives(int length) {
-    trials++;
-    boolean clean = pace.survives(length);
-    if (clean) {
-      longestClean = Math.max(longestClean, length);
-      keptBySent.put(length + TAIL_BYTES, length + TAIL_BYTES);
-    }
-    return clean;
-  }
-
   private void found() {
-    int fits = longestClean + TAIL_BYTES;
-    if (pace.slowness() < KEEPS_UP && pace.idle.wire() > 0) {
+    int fits = search.longestClean() + LoadTiming.TAIL_BYTES;
+    if (pace.slowness() < BurstSearch.KEEPS_UP && pace.wire > 0) {
       unseen("replies were lost though no backlog could be shown");
       return;
     }
@@ -150,7 +107,7 @@ public final class BufferCapacity {
       cable.judge(false, "ask with nothing waiting in the buffer", "every reply", "it loses some");
       return;
     }
-    boolean keepsOldest = IntStream.range(0, 2).anyMatch(trial -> keepsQueriesAheadOfAnOverrun());
+    boolean keepsOldest = cable.holdsWithin(2, WHICH, this::keepsQueriesAheadOfAnOverrun);
     List<Double> recoveries = new ArrayList<>();
     boolean inStep = IntStream.rangeClosed(1, OVERRUNS).allMatch(i -> overrun(4 * i, recoveries));
     int value = pace.likeliest().peak(fits);
@@ -167,35 +124,39 @@ public final class BufferCapacity {
 
     observe(inStep, "ask after an overrun", "it is in step again", "it does not answer");
     if (!recoveries.isEmpty()) {
-      cable.bench.add(
-          new MeasurementBuilder("buffer.recovery", "ms", OVERRUN)
-              .note("From the end of an overrun by " + pace.load.name() + " to the next answer.")
-              .median(recoveries));
+      MeasurementBuilder recovery =
+          pace.delay
+              .figure("buffer.recovery", "ms", OVERRUN)
+              .note("From the end of an overrun by " + pace.load.name() + " to the next answer.");
+      cable.bench.add(pace.delay.timeOf(recovery, recoveries));
     }
   }
 
   private boolean keepsQueriesAheadOfAnOverrun() {
-    int ahead = longestClean * 3 / 4;
-    return pace.survives(ahead, SafeBytes.filler(longestClean - ahead + 3 * TAIL_BYTES));
+    int ahead = search.longestClean() * 3 / 4;
+    return pace.survives(
+        ahead, SafeBytes.filler(search.longestClean() - ahead + 3 * LoadTiming.TAIL_BYTES));
   }
 
   /** Sends queries beyond what fits and times the answer to a later one. False if none comes. */
   private boolean overrun(int beyond, List<Double> recoveries) {
-    trials++;
+    overruns++;
     int queries = LoadTiming.TAIL + beyond;
-    int due = pace.replies(longestClean) + queries;
-    Bytes burst = pace.load.fill(longestClean).plus(SafeBytes.PROBE.repeat(queries));
+    int due = pace.replies(search.longestClean()) + queries;
+    Bytes burst = pace.load.fill(search.longestClean()).plus(SafeBytes.PROBE.repeat(queries));
+    pace.delay.stagger();
     long start = cable.write(burst);
-    long end = start + (long) (burst.size() * pace.idle.wire());
+    long end = start + (long) (burst.size() * pace.wire);
     // With half the backlog gone, the closing query finds a place and waits behind the rest.
-    cable.clock.sleepUntil((end + start + pace.slowest().takesUp(longestClean)) / 2);
+    cable.clock.sleepUntil((end + start + pace.slowest().takesUp(search.longestClean())) / 2);
     TimedSerial.Heard heard = cable.close(pace.load.size(), due - beyond, due);
     if (cable.version.isEmpty()) {
       // Here no answer marks the end, and one that comes late would count in the next trial.
       cable.link.read(due, cable.after(LATE));
     }
     if (heard.closedAt().isEmpty()) {
-      cable.bench.note("no answer; the burst may have been held up, and the query lost with it");
+      cable.record(
+          "ask while an overrun drains", "no answer at first; the query may have found no room");
       return cable.close().closedAt().isPresent();
     }
     recoveries.add((heard.closedAt().getAsLong() - end) / 1e6);
@@ -207,7 +168,7 @@ public final class BufferCapacity {
   /** Long bursts of queries also lose a reply every time on a unit that drops one now and then. */
   private boolean answersOneAtATime() {
     int due = pace.load.replies();
-    for (int i = 0; due > 0 && i < CONTROL_BURSTS * longestClean / pace.load.size(); i++) {
+    for (int i = 0; due > 0 && i < CONTROL_BURSTS * search.longestClean() / pace.load.size(); i++) {
       cable.link.write(pace.load.bytes());
       if (cable.link.read(due, cable.after(TimedSerial.AMPLE)).size() < due) {
         return false;
@@ -218,7 +179,7 @@ public final class BufferCapacity {
 
   private void notFound() {
     // A unit that drops its oldest bytes always answers the queries at the end of a burst.
-    int groups = Math.max(1, longestClean / (4 * pace.load.size()));
+    int groups = Math.max(1, search.longestClean() / (4 * pace.load.size()));
     Bytes mixed = pace.load.bytes().repeat(4).plus(SafeBytes.PROBE).repeat(groups);
     int due = groups * (4 * pace.load.replies() + 1);
     long start = cable.write(mixed);
@@ -228,18 +189,25 @@ public final class BufferCapacity {
       unseen("its size cannot be found when the newest bytes are kept");
       return;
     }
-    int held = pace.load.replies() > 0 || !pace.backsUp() ? 0 : pace.quickest().peak(longestClean);
+    int held =
+        pace.load.replies() > 0 || !pace.backsUp()
+            ? 0
+            : pace.quickest().peak(search.longestClean());
     String why =
         pace.backsUp() && held > 0
             ? "no byte was lost in the longest burst that is tried"
             : "the unit keeps up with the wire at this speed, so the host cannot overrun it";
-    cable.bench.add(plotted().note("Only a bound: " + why + ".").bound((double) held, null));
+    if (held > 0) {
+      cable.bench.add(plotted().note("Only a bound: " + why + ".").bound((double) held, null));
+    }
     if (profile.has(Trait.STATED_BUFFER) && held >= profile.statedBuffer()) {
       cable.judge(true, STEP, stated(), "");
     } else if (profile.has(Trait.STATED_BUFFER)) {
       unseen(why);
     } else {
-      cable.record(STEP, "no overrun could be provoked");
+      cable.bench.add(
+          Check.of(Sense.REPLY, Verdict.RECORDED, STEP, "", "no overrun could be provoked")
+              .withHint(why));
     }
   }
 
@@ -249,8 +217,7 @@ public final class BufferCapacity {
   }
 
   private void whichAreLost(boolean newest, String otherwise) {
-    observe(
-        newest, "see which bytes an overrun loses", "those that find the buffer full", otherwise);
+    observe(newest, WHICH, "those that find the buffer full", otherwise);
   }
 
   private void observe(boolean holds, String step, String expected, String otherwise) {
@@ -260,8 +227,19 @@ public final class BufferCapacity {
 
   private MeasurementBuilder plotted() {
     List<Point> points = new ArrayList<>();
+    search
+        .clean()
+        .forEach(
+            length ->
+                keptBySent.putIfAbsent(
+                    length + LoadTiming.TAIL_BYTES, length + LoadTiming.TAIL_BYTES));
     keptBySent.forEach((sent, kept) -> points.add(new Point(sent, kept, 1)));
-    return figure.trials(trials).curve(new Curve("bytes sent", "bytes kept", points));
+    if (search.strayLosses() > 0) {
+      figure.note("A burst lost a reply and then, sent again, did not; the search went on.");
+    }
+    return figure
+        .trials(search.trials() + overruns)
+        .curve(new Curve("bytes sent", "bytes kept", points));
   }
 
   private String stated() {

@@ -4,12 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
-import orrery.reports.record.Check;
-import orrery.reports.record.Sense;
 import orrery.rigs.rig.SerialLink.Arrival;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.SafeBytes;
@@ -32,6 +29,7 @@ public final class FlowControlCases {
 
   private static final int QUERIES = 8;
   private static final int LONGEST_BURST = 1200;
+  private static final String TOO_SOON = "0xFF while the buffer holds more";
 
   // Bytes by which firmware may differ on what counts as "in the buffer", beside one command.
   private static final int SLACK = 3;
@@ -106,7 +104,7 @@ public final class FlowControlCases {
     int opcode = cable.commands.named("flow-control-on").orElseThrow().opcode();
     cable.link.write(SafeBytes.PROBE.plus(Bytes.of(Command.PREFIX, opcode, free, empty)));
     cable.next(TimedSerial.AMPLE);
-    cable.pause(20 * TimedSerial.MILLI);
+    cable.pause(20 * TimedSerial.MILLI + cable.link.delays().longest().toNanos());
     cable.discard();
   }
 
@@ -117,9 +115,10 @@ public final class FlowControlCases {
 
   private void checkMarks() {
     turnOn(cable, 2, 0);
+    String step = "send one byte, short of the full mark";
     cable.judge(
-        IntStream.range(0, TRIALS).anyMatch(i -> isSilentAfterOneByte()),
-        "send one byte, short of the full mark",
+        cable.holdsWithin(TRIALS, step, this::isSilentAfterOneByte),
+        step,
         "silence",
         "0xFE, as from a buffer smaller than " + size + " bytes");
     int length = 32 / pace.load.size() * pace.load.size();
@@ -152,32 +151,39 @@ public final class FlowControlCases {
 
   private boolean isSilentAfterOneByte() {
     cable.link.write(Load.TEXT.bytes());
-    return cable.link.read(2, cable.after(60 * TimedSerial.MILLI)).isEmpty();
+    return cable.link.read(2, cable.after(60 * TimedSerial.MILLI + pace.delay.longest())).isEmpty();
   }
 
   private boolean checkDeepMarks(int length) {
     turnOn(cable, DEPTH, EMPTY);
-    String full = "";
-    String empty = "";
-    for (int i = 0; i < TRIALS; i++) {
-      Trial trial = burst(length);
-      full = wrongWarnings(trial, length + 2 * QUERIES);
-      empty = wrongRelease(trial, length);
-      if (full.isEmpty() && empty.isEmpty()) {
-        break;
-      }
-      cable.bench.note("trial " + (i + 1) + " of " + TRIALS + ": " + (full + " " + empty).strip());
-    }
+    List<Trial> trials = new ArrayList<>();
+    cable.holdsWithin(
+        TRIALS,
+        "fill the buffer and let it drain",
+        () -> {
+          Trial trial = burst(length);
+          trials.add(trial);
+          String wrong = (wrongWarnings(trial, length) + " " + wrongRelease(trial, length)).strip();
+          cable.bench.note("trial " + trials.size() + ": " + (wrong.isEmpty() ? "right" : wrong));
+          return wrong.isEmpty();
+        });
+    String full = wrongWarnings(trials.get(trials.size() - 1), length);
+    String empty = wrongRelease(trials.get(trials.size() - 1), length);
     cable.judge(
         full.isEmpty(),
         "fill the buffer past the full mark",
         "0xFE for each byte from the mark on",
         full);
-    cable.judge(empty.isEmpty(), "let it drain", "0xFF at the empty mark", empty);
+    String where =
+        isOneByteHidden()
+            ? "0xFF near the empty mark, as nearly as the adapter's delay lets that be seen"
+            : "0xFF at the empty mark";
+    cable.judge(empty.isEmpty(), "let it drain", where, empty);
     return true;
   }
 
-  private String wrongWarnings(Trial trial, int length) {
+  private String wrongWarnings(Trial trial, int loadLength) {
+    int length = loadLength + 2 * (QUERIES + 1);
     int slack = pace.load.size() + SLACK;
     long warnings = trial.count(ALMOST_FULL);
     if (warnings < Math.max(1, pace.quickest().arrivalsAt(DEPTH + slack, length))) {
@@ -193,19 +199,28 @@ public final class FlowControlCases {
     if (rest.isEmpty()) {
       return "no 0xFF";
     }
+    // The order of the replies does not depend on when an adapter hands them over.
+    Backlog backlog = pace.quickest();
+    long behind = new Trial(0, rest).count(cable.type);
+    if (behind > QUERIES && backlog.each() > pace.delay.trip()) {
+      return TOO_SOON;
+    }
     // While the last command of the load runs, the buffer still holds every query. Delay could
     // fake either sign of a release during that time, but hardly both.
-    Backlog backlog = pace.quickest();
     double half = backlog.each() / 2;
     long releasedAt = rest.get(0).nanos();
-    long soonest = pace.idle.trip() + pace.idle.spread();
     if (releasedAt - trial.start() < backlog.takesUp(length) + half + backlog.wire()
         && rest.get(rest.size() > 1 ? 1 : 0).nanos() - releasedAt
-            > soonest + half - 2 * backlog.wire()) {
-      return "0xFF while the buffer holds more";
+            > pace.delay.longest() + half - 2 * backlog.wire()) {
+      return TOO_SOON;
     }
-    long behind = new Trial(0, rest).count(cable.type);
+
     return 2 * behind < EMPTY - 2 * SLACK ? "0xFF only when the buffer holds less" : "";
+  }
+
+  /** Whether replies come too unevenly to show during which command the buffer was released. */
+  private boolean isOneByteHidden() {
+    return pace.delay.longest() - pace.delay.trip() > pace.quickest().each() / 2;
   }
 
   /** For a unit that keeps up with the wire: marks that a few bytes reach, or a single one. */
@@ -220,18 +235,22 @@ public final class FlowControlCases {
         return true;
       }
     }
-    cable.bench.add(
-        Check.unobserved(
-            Sense.REPLY, step, "0xFE", "the unit is so fast that no byte need wait in its buffer"));
+    // However fast a unit is, the last of those marks is reached with nothing in its buffer.
+    cable.judge(false, step, "0xFE", "no 0xFE, even with the mark at " + size + " free bytes");
     return false;
   }
 
-  /** Sends the load and queries, and listens until all are answered and any warning is lifted. */
+  /**
+   * Sends the load, with a query before its last command and more behind it. Then listens until all
+   * are answered and any warning is lifted.
+   */
   private Trial burst(int length) {
-    long start = cable.write(pace.load.fill(length).plus(SafeBytes.PROBE.repeat(QUERIES)));
+    Bytes ahead = pace.load.fill(length - pace.load.size()).plus(SafeBytes.PROBE);
+    pace.delay.stagger();
+    long start = cable.write(ahead.plus(pace.load.bytes()).plus(SafeBytes.PROBE.repeat(QUERIES)));
     long deadline = start + pace.slowest().takesUp(length) + TimedSerial.AMPLE;
     Trial trial = new Trial(start, new ArrayList<>());
-    while (trial.count(cable.type) < QUERIES
+    while (trial.count(cable.type) <= QUERIES
         || (trial.count(ALMOST_FULL) > 0 && trial.fromRelease().isEmpty())) {
       if (!trial.heard().addAll(cable.link.read(1, deadline))
           || trial.heard().size() > 2 * LONGEST_BURST) {

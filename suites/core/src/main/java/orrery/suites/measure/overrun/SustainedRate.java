@@ -30,11 +30,14 @@ public final class SustainedRate {
                 .ifPresent(
                     survey -> {
                       measure(cable, "text", survey.text());
-                      measure(
-                          cable,
-                          "slowest command",
-                          survey.slowest(load -> load.replies() == 0 && !load.equals(Load.TEXT)));
+                      if (Load.candidates(profile).stream().anyMatch(SustainedRate::isCommand)) {
+                        measure(cable, "slowest command", survey.slowest(SustainedRate::isCommand));
+                      }
                     }));
+  }
+
+  private static boolean isCommand(Load load) {
+    return load.replies() == 0 && !load.equals(Load.TEXT);
   }
 
   private static void measure(TimedSerial cable, String variant, Optional<LoadTiming> timed) {
@@ -45,7 +48,7 @@ public final class SustainedRate {
     }
     LoadTiming pace = timed.get();
     MeasurementBuilder figure =
-        new MeasurementBuilder("buffer.max-rate", "bytes/s", CLAUSE).variant(variant);
+        pace.delay.figure("buffer.max-rate", "bytes/s", CLAUSE).variant(variant);
     figure.note("Sent: " + pace.load.name() + ".");
     double wireRate = 1e9 * 1000 / cable.wire(1000);
     int length = pace.load.size() * ((pace.backsUp() ? 32 : LONG_BURST) / pace.load.size());
@@ -55,7 +58,7 @@ public final class SustainedRate {
       clean &= pace.survives(length);
     }
     figure.trials(trials);
-    if (!pace.backsUp() && !clean && pace.idle.wire() == 0) {
+    if (!pace.backsUp() && !clean && pace.wire == 0) {
       String why = "this port hands over a whole write at once, so it has no rate";
       cable.bench.add(Check.unobserved(Sense.REPLY, step, "", why));
       return;
