@@ -43,6 +43,7 @@ final class CountByScreen {
   private final MarkerLetters letters;
   private int filler = SafeBytes.HALF_COMMAND;
   private boolean unsure;
+  private boolean misled;
 
   private CountByScreen(Bench bench, ScreenSense eye, Command command) {
     this.bench = bench;
@@ -150,10 +151,11 @@ final class CountByScreen {
 
   /** Sends the letters behind some bytes, and gives the place of the first that is printed. */
   private OptionalInt firstLetter(Bytes ahead) {
-    if (!command.undo().isEmpty()) {
-      // The last trial may have left a font or margins in which the letters cannot be read.
-      bench.send(SafeBytes.filler(filler).plus(command.undo()));
+    if (misled) {
+      // The last trial's letters may have set a font, margins or the start of the next line.
+      bench.send(SafeBytes.filler(filler).plus(commandWith(command.length())));
     }
+    misled = !ahead.isEmpty() && ahead.size() < 2 + command.length();
     endAnyCommand(filler);
     bench.send(Bytes.join(List.of(reset, ahead, letters.bytes(), relight)));
     bench.settle();
