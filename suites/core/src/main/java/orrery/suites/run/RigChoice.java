@@ -93,6 +93,11 @@ public final class RigChoice {
     return model;
   }
 
+  /** The speed at which a unit of this model is expected. */
+  public int baud(Profile profile) {
+    return file.map(RigFile::baud).orElse(baud).orElse(profile.baud());
+  }
+
   /** Whether {@code --i2c} named a bus alone. */
   public boolean lacksAddress() {
     return i2c.filter(place -> place.address().isEmpty()).isPresent();
