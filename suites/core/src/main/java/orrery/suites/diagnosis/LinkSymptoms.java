@@ -1,0 +1,154 @@
+package orrery.suites.diagnosis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import orrery.fixtures.fault.Faults;
+import orrery.fixtures.fault.Suspect;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
+import orrery.reports.record.Check;
+import orrery.reports.record.Measurement;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Verdict;
+import orrery.reports.summary.ReportWording;
+
+/** What replies and measurements show directly: lengths, the type byte, lost answers and limits. */
+final class LinkSymptoms {
+  private static final Pattern LENGTH = Pattern.compile("(more than )?(\\d{1,4}) bytes?( or fewer)?");
+  private static final Pattern REPLY_LENGTH = Pattern.compile("the reply has (\\d{1,4}) bytes? of \\d+");
+  private static final Map<String, String> MEASURED_PARTS = Map.of("overrun", Suspect.BUFFER, "i2c-timing", Suspect.I2C_TIMING);
+
+  // A step must have held this often for each time that it failed, or it is simply wrong.
+  private static final int SELDOM = 4;
+
+  private LinkSymptoms() {}
+
+  static List<Symptom> of(Evidence evidence) {
+    List<Symptom> symptoms = new ArrayList<>();
+    wrongType(evidence).ifPresent(symptoms::add);
+    for (CaseEvidence each : evidence.failed()) {
+      Optional<Command> framed =
+          evidence.profile().commands().named(each.id().replaceFirst("^framing/", ""));
+      framed.flatMap(command -> wrongLength(evidence.profile(), command, each)).ifPresent(symptoms::add);
+    }
+    MEASURED_PARTS.keySet().stream().sorted().forEach(suite -> outOfLimits(evidence, suite).ifPresent(symptoms::add));
+    return symptoms;
+  }
+
+  /** The same question, asked many times in one case, now and then got no right answer. */
+  static Optional<Symptom> erraticReplies(Evidence evidence) {
+    for (CaseEvidence each : evidence.failed()) {
+      Map<String, List<Check>> repeats =
+          each.result.checks().stream()
+              .filter(check -> check.sense() == Sense.REPLY)
+              .collect(Collectors.groupingBy(check -> check.place() + check.step()));
+      for (Check failure : each.failures) {
+        List<Check> all = repeats.getOrDefault(failure.place() + failure.step(), List.of());
+        long held = all.stream().filter(check -> check.verdict() == Verdict.PASS).count();
+        if (held > 0 && held >= SELDOM * (all.size() - held)) {
+          return Optional.of(
+              new Symptom(
+                  "now and then a reply is lost, late or wrong, to a query that is otherwise answered; the cable or the adapter can do that too",
+                  Suspect.REPLIES,
+                  List.of(),
+                  List.of(each),
+                  other -> other.failedOnlyBy(Sense.REPLY, Sense.ACK),
+                  List.of()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Symptom> wrongType(Evidence evidence) {
+    String type = evidence.unit().type();
+    String sound = Bytes.of(evidence.profile().type()).toString();
+    List<CaseEvidence> witnesses =
+        evidence.failed().stream()
+            .filter(each -> each.failures.stream().anyMatch(check -> check.expected().equals(sound) && check.observed().equals(type)))
+            .toList();
+    if (type.length() != 2 || type.equals(sound) || witnesses.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Symptom(
+            "read-type answers " + type + ", not " + sound,
+            "",
+            List.of("read-type"),
+            witnesses,
+            other -> other.failures.stream().allMatch(check -> check.observed().replace(type, sound).equals(check.expected().replace(type, sound))),
+            List.of(Faults.suspect(evidence.profile(), "wrong-type:0x" + type))));
+  }
+
+  private static Optional<Symptom> wrongLength(Profile profile, Command command, CaseEvidence framing) {
+    for (Check check : framing.failures) {
+      Matcher length = LENGTH.matcher(check.observed());
+      Matcher reply = REPLY_LENGTH.matcher(check.observed());
+      if (length.matches()) {
+        int count = Integer.parseInt(length.group(2)) + (length.group(1) == null ? 0 : 1);
+        return Optional.of(
+            ofCommand(command, "takes " + check.observed() + ", not " + command.length(), framing, Faults.taking(command, count)));
+      }
+      if (reply.matches()) {
+        int count = Integer.parseInt(reply.group(1));
+        return Optional.of(
+            ofCommand(
+                command,
+                "answers with " + ReportWording.count(count, "byte") + ", not " + command.reply(),
+                framing,
+                count > 0 && count < command.reply()
+                    ? Optional.of(Faults.suspect(profile, "short-reply:" + command.name() + "," + count))
+                    : Optional.empty()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Symptom ofCommand(Command command, String what, CaseEvidence witness, Optional<Suspect> seeded) {
+    return new Symptom(
+        command.name() + " " + what, "", List.of(command.name()), List.of(witness), other -> other.mayHaveHeard(command), seeded.stream().toList());
+  }
+
+  private static Optional<Symptom> outOfLimits(Evidence evidence, String suite) {
+    List<CaseEvidence> witnesses = new ArrayList<>();
+    List<String> figures = new ArrayList<>();
+    for (CaseEvidence each : evidence.failed()) {
+      List<Measurement> outside =
+          each.result.measurements().stream().filter(found -> found.describesUnit() && isOutside(found)).toList();
+      if (each.result.suite().equals(suite) && !outside.isEmpty()) {
+        witnesses.add(each);
+        outside.forEach(
+            found ->
+                figures.add(
+                    "%s is %s, and should be %s"
+                        .formatted(found.name(), ReportWording.figure(found), ReportWording.range(found.limit(), found.unit()))));
+      }
+    }
+    String part = MEASURED_PARTS.getOrDefault(suite, suite);
+    return witnesses.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Symptom(
+                "the " + part + " is outside the manual's limits: " + String.join("; ", figures),
+                part,
+                List.of(),
+                witnesses,
+                other -> other.result.suite().equals(suite) || (other.overI2c && witnesses.get(0).overI2c),
+                List.of()));
+  }
+
+  private static boolean isOutside(Measurement found) {
+    Measurement.Range limit = found.limit();
+    Measurement.Range where = found.value() == null ? found.bound() : new Measurement.Range(found.value(), found.value());
+    return limit != null
+        && where != null
+        && ((limit.high() != null && where.low() != null && where.low() > limit.high())
+            || (limit.low() != null && where.high() != null && where.high() < limit.low()));
+  }
+}

@@ -1,0 +1,141 @@
+package orrery.suites.diagnosis;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import orrery.fixtures.emulator.Fault;
+import orrery.fixtures.fault.Faults;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Token;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.Cause;
+import orrery.reports.record.Verdict;
+import orrery.rigs.emulated.EmulatedRig;
+import orrery.rigs.rig.Rig;
+import orrery.suites.bench.Case;
+import orrery.suites.run.CaseCatalog;
+import orrery.suites.run.CaseSelection;
+import orrery.suites.session.Session;
+import orrery.suites.session.SessionPolicy;
+
+class DiagnosisTest {
+  private static final Profile LCD = Profiles.load("lcd2041");
+  private static final List<Case> CASES = CaseCatalog.of(LCD, List.of("framing", "replies", "text", "graphics", "settings"));
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "swapped:set-cursor,column,row | the unit behaves as if set-cursor took the row before the column",
+        "too-many:define-char,9        | define-char takes 18 bytes, not 9",
+        "dead-row:10                   | the glass is dead in dot row 10, counted from 0",
+        "stuck-gpo:2                   | GPO 2 stays on",
+        "wrong-type:9                  | read-type answers 09, not 05"
+      })
+  void oneFaultIsOneCause(String fault, String summary) {
+    assertThat(causes(LCD, faults(fault), rig -> rig, CASES)).extracting(Cause::summary).containsExactly(summary);
+  }
+
+  @Test
+  void threeFaultsAreThreeCauses() {
+    List<Fault> faults = faults("swapped:set-cursor,column,row", "too-many:vertical-bar", "dead-gpo:3");
+    assertThat(causes(LCD, faults, rig -> rig, CASES)).extracting(Cause::fault).containsExactlyInAnyOrderElementsOf(faults.stream().map(Fault::name).toList());
+  }
+
+  @Test
+  void bareCableShowsWrongLengths() {
+    assertThat(causes(LCD, faults("too-many:set-cursor", "too-few:horizontal-bar"), Rig::bare, CASES))
+        .extracting(Cause::summary)
+        .containsExactlyInAnyOrder("set-cursor takes 3 bytes, not 2", "horizontal-bar takes 3 bytes, not 4");
+  }
+
+  @Test
+  void unitWithOtherReadingsIsStillReproduced() {
+    Profile other = LCD.with("version: 0x62\nreadings: {protocol.out-of-range: clamped, text.scroll-moment: at-next-character}");
+    assertThat(causes(other, faults("swapped:set-cursor,column,row"), rig -> rig, CASES))
+        .extracting(Cause::fault)
+        .containsExactly("swapped:set-cursor,column,row");
+  }
+
+  @Test
+  void defectThatTheEmulatorCannotHaveIsGuessedAndSaysSo() {
+    Fault halfHeight =
+        new Fault("half-height", "Vertical bars are half as high") {
+          @Override
+          public Function<Token, List<Token>> tokens() {
+            return token ->
+                List.of(
+                    token instanceof Token.Call call && call.command().name().equals("vertical-bar")
+                        ? new Token.Call(call.command(), Bytes.of(call.arguments().get(0), call.arguments().get(1) / 2))
+                        : token);
+          }
+        };
+    assertThat(causes(LCD, List.of(halfHeight), rig -> rig, CASES))
+        .singleElement()
+        .satisfies(
+            cause -> {
+              assertThat(cause.basis()).isEqualTo(Cause.Basis.GUESSED);
+              assertThat(cause.commands()).contains("vertical-bar");
+              assertThat(cause.summary()).contains("a guess");
+            });
+  }
+
+  @Test
+  void faultThatAPassContradictsIsNotNamed(@TempDir Path folder) throws IOException {
+    Fault onlyRowTwo =
+        new Fault("only-row-two", "set-cursor does nothing for row 2") {
+          @Override
+          public Function<Token, List<Token>> tokens() {
+            return token -> token.toString().equals("set-cursor 1 2") ? List.of() : List.of(token);
+          }
+        };
+    String failing = "case two\nsend set-cursor 1 2\nsend \"A\"\nexpect row 2 \"A\"\n";
+    assertThat(causes(LCD, List.of(onlyRowTwo), rig -> rig, script(folder, failing))).extracting(Cause::fault).containsExactly("ignored:set-cursor");
+    String passing = "case three\nsend set-cursor 1 3\nsend \"A\"\nexpect row 3 \"A\"\n";
+    assertThat(causes(LCD, List.of(onlyRowTwo), rig -> rig, script(folder, failing + passing))).extracting(Cause::basis).containsExactly(Cause.Basis.GUESSED);
+  }
+
+  @Test
+  void wrongExpectationIsNotBlamedOnTheUnit(@TempDir Path folder) throws IOException {
+    assertThat(causes(LCD, List.of(), rig -> rig, script(folder, "case typo\nsend \"A\"\nexpect row 1 \"B\"\n")))
+        .singleElement()
+        .satisfies(cause -> assertThat(cause.summary()).startsWith("an emulator with no fault does the same"));
+  }
+
+  @Test
+  void lostRepliesAreNotTakenForWrongLengths() {
+    assertThat(causes(LCD, faults("lost-reply:37"), Rig::bare, CASES)).extracting(Cause::part).containsExactly("replies");
+  }
+
+  private static List<Fault> faults(String... names) {
+    return Stream.of(names).map(name -> Faults.named(LCD, name)).toList();
+  }
+
+  private static List<Case> script(Path folder, String text) throws IOException {
+    Path file = Files.writeString(folder.resolve("mine.hil"), text);
+    return new CaseSelection(List.of(), List.of(file), List.of()).plan(List.of(LCD)).stream().map(CaseSelection.Planned::each).toList();
+  }
+
+  private static List<Cause> causes(Profile builtTo, List<Fault> faults, UnaryOperator<Rig> fitting, List<Case> cases) {
+    SessionPolicy policy = SessionPolicy.standard();
+    try (Session session = Session.open(fitting.apply(EmulatedRig.of(builtTo).faults(faults).serial()), LCD, policy)) {
+      List<CaseResult> results = cases.stream().map(session::run).toList();
+      List<Cause> causes = Diagnosis.causes(LCD, session.unit(), policy.seed(), results, cases, any -> true);
+      assertThat(causes.stream().flatMap(cause -> cause.cases().stream()))
+          .containsExactlyInAnyOrderElementsOf(results.stream().filter(each -> each.verdict() == Verdict.FAIL).map(CaseResult::id).toList());
+      return causes;
+    }
+  }
+}
