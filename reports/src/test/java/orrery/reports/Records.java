@@ -13,6 +13,7 @@ import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.reports.record.CaseResult;
+import orrery.reports.record.Cause;
 import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Measurement.Range;
@@ -132,6 +133,11 @@ public final class Records {
             new Traffic(0, Traffic.Kind.SENT, "FE 37", "read-type", List.of(), 19200),
             new Traffic(3400, Traffic.Kind.RECEIVED, "05", "", List.of(0L), 19200)),
         "");
+  }
+
+  public static Cause cause(String summary, String... cases) {
+    return new Cause(
+        summary, List.of("read-type"), List.of(cases), "lcd2041", "", Cause.Basis.OBSERVED, "");
   }
 
   public static RunRecord run(CaseResult... cases) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import orrery.reports.record.Cause;
 import orrery.reports.record.RunRecord;
 import orrery.reports.summary.ReportWording;
 import orrery.reports.summary.VerdictCounts;
@@ -33,6 +34,10 @@ public final class AllureEnvironment {
     try (JsonGenerator json =
         new JsonFactory().createGenerator(Files.newOutputStream(folder.resolve(FILES.get(1))))) {
       json.writeStartArray();
+      for (Cause cause : run.causes()) {
+        category(
+            json, label(run, cause) + ": " + AllureEscaping.of(cause.summary()), label(run, cause));
+      }
       category(json, "Failed checks", "fail");
       category(json, "Rig faults", "error");
       category(json, "Known deviations", "known deviation");
@@ -41,6 +46,11 @@ public final class AllureEnvironment {
       category(json, "Not sent", "skipped");
       json.writeEndArray();
     }
+  }
+
+  /** Such as {@code Cause 2}, by which Allure, sorting by name, lists the causes first. */
+  static String label(RunRecord run, Cause cause) {
+    return "Cause " + (run.causes().indexOf(cause) + 1);
   }
 
   static Map<String, String> environment(RunRecord run) {
@@ -56,8 +66,8 @@ public final class AllureEnvironment {
 
   private static void category(JsonGenerator json, String name, String outcome) throws IOException {
     json.writeStartObject();
-    json.writeStringField("name", name);
     json.writeStringField("description", MARK + " for cases whose outcome is: " + outcome + ".");
+    json.writeStringField("name", name);
     json.writeStringField("messageRegex", "(?s)" + outcome + ":.*");
     json.writeEndObject();
   }

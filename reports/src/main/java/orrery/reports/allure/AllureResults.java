@@ -70,7 +70,17 @@ public final class AllureResults {
     FileSystemResultsWriter writer = new FileSystemResultsWriter(folder);
     for (UnitRun each : UnitRun.of(run)) {
       for (CaseResult result : each.cases()) {
-        writer.write(results.result(each.unit(), result, each.reference().get(result.id())));
+        TestResult test = results.result(each.unit(), result, each.reference().get(result.id()));
+        // A category takes its cases by their message.
+        each.causeOf(result)
+            .ifPresent(
+                cause ->
+                    test.getStatusDetails()
+                        .setMessage(
+                            AllureEnvironment.label(run, cause)
+                                + ": "
+                                + AllureEscaping.of(cause.summary())));
+        writer.write(test);
       }
     }
     Optional<CaseResult> whole = VerdictCounts.wholeRun(run);

@@ -1,23 +1,24 @@
 package orrery.reports.console;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import orrery.reports.record.CaseResult;
+import orrery.reports.record.Cause;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.Fidelity;
 import orrery.reports.summary.ReportWording;
+import orrery.reports.summary.RigLimits;
 import orrery.reports.summary.UnitRun;
 import orrery.reports.summary.VerdictCounts;
 
 /** A run for a terminal or a log. The text has no colour and ends with a line break. */
 public final class ConsoleReport {
-  private static final int MOST_NAMED = 10;
+  private static final int MOST_NAMED = 3;
 
   private ConsoleReport() {}
 
@@ -26,71 +27,104 @@ public final class ConsoleReport {
     return FailureText.of(unit, result, reference);
   }
 
-  /** Every case that failed or broke, as a run prints them while it goes. */
+  /** Every case that failed or broke. */
   public static String failures(RunRecord run) {
     StringBuilder text = new StringBuilder();
     for (UnitRun each : UnitRun.of(run)) {
       for (CaseResult result : each.cases()) {
         if (result.verdict() == Verdict.FAIL || result.verdict() == Verdict.ERROR) {
-          text.append(failure(each.unit(), result, each.reference().get(result.id()))).append('\n');
+          text.append(failure(each, result)).append('\n');
         }
       }
     }
     return text.toString();
   }
 
-  /** What each unit came to, and last the verdict. Several units get less detail each. */
+  /** The verdict, what the rig could not test, and each cause with one example. */
   public static String summary(RunRecord run) {
-    List<String> lines = new ArrayList<>();
-    for (UnitRun each : UnitRun.of(run)) {
-      lines.add(ReportWording.heading(each.unit()));
-      counts(each).forEach(line -> lines.add("  " + line));
-      if (run.units().size() == 1) {
-        findings(each).forEach(line -> lines.add("  " + line));
-      }
-      Fidelity.of(each).ifPresent(fidelity -> lines.addAll(fidelity(fidelity)));
-      lines.add("");
-    }
-    lines.addAll(VerdictCounts.caveats(run));
+    List<UnitRun> units = UnitRun.of(run);
     VerdictCounts all = VerdictCounts.of(run.cases());
+    List<String> lines = new ArrayList<>();
     lines.add(VerdictCounts.verdict(run) + "  " + all.cases() + "; " + all.observation());
+    lines.addAll(VerdictCounts.caveats(run));
+    for (UnitRun each : units) {
+      String heading = ReportWording.heading(each.unit());
+      lines.add(
+          units.size() == 1 ? heading : heading + ": " + VerdictCounts.of(each.cases()).cases());
+      details(each).forEach(line -> lines.add("  " + line));
+    }
+    List<Cause> causes = units.stream().flatMap(each -> each.causes().stream()).toList();
+    int number = 0;
+    for (UnitRun each : units) {
+      for (Cause cause : each.causes()) {
+        lines.add("");
+        lines.add(
+            "Cause %s of %s%s: %s (%s)"
+                .formatted(
+                    ++number,
+                    causes.size(),
+                    units.size() == 1 ? "" : ", on " + cause.model(),
+                    cause.summary(),
+                    ReportWording.count(cause.cases().size(), "case")));
+        lines.add(failure(each, each.casesOf(cause).get(0)).stripTrailing());
+      }
+    }
+    int shown = causes.size();
+    int failed = all.count(Verdict.FAIL);
+    if (failed > shown) {
+      lines.add("");
+      lines.add(
+          (shown == 0
+                  ? ""
+                  : ReportWording.count(shown, "cause")
+                      + " for "
+                      + ReportWording.count(failed, "failed case")
+                      + ". ")
+              + "Every failure is in the report, and --all-failures prints them here.");
+    }
     return ReportWording.printable(String.join("\n", lines) + "\n");
   }
 
-  private static List<String> counts(UnitRun run) {
-    List<String> lines = new ArrayList<>();
-    VerdictCounts tally = VerdictCounts.of(run.cases());
-    lines.add(tally.cases());
-    String unseen = run.unobserved();
-    lines.add(tally.observation() + (unseen.isEmpty() ? "" : "; not observed: " + unseen));
-    run.skipped().forEach((why, count) -> lines.add(count + " skipped: " + why));
+  private static String failure(UnitRun run, CaseResult result) {
+    return failure(run.unit(), result, run.reference().get(result.id()));
+  }
+
+  private static List<String> details(UnitRun run) {
+    List<String> lines = new ArrayList<>(RigLimits.of(run));
     run.cases().stream()
         .filter(CaseResult::excused)
-        .forEach(known -> lines.add("known deviation " + known.id() + ": " + known.deviation()));
-    if (run.unit().rig().real()) {
-      lines.add(
-          ReportWording.count(run.unit().memoryWrites(), "write") + " to non-volatile memory");
+        .forEach(known -> lines.add("Known deviation in " + known.id() + ": " + known.deviation()));
+    Fidelity.of(run).flatMap(fidelity -> unlikeTheEmulator(run, fidelity)).ifPresent(lines::add);
+    // One suite alone is run for its figures.
+    if (run.suites().size() == 1) {
+      run.measurements().stream()
+          .filter(each -> each.found().describesUnit())
+          .forEach(each -> lines.add(ReportWording.title(each.found()) + ": " + figure(each)));
     }
     return lines;
   }
 
-  private static List<String> findings(UnitRun run) {
-    List<String> lines = new ArrayList<>();
-    Map<String, String> emulator = UnitRun.readings(run.reference().values());
-    Map<String, String> readings = new LinkedHashMap<>();
-    UnitRun.readings(run.cases())
-        .forEach(
-            (clause, taken) -> {
-              String other = emulator.getOrDefault(clause, taken);
-              readings.put(
-                  clause, taken + (other.equals(taken) ? "" : "  (emulator: " + other + ")"));
-            });
-    table("Readings of open clauses", readings, lines);
-    Map<String, String> figures = new LinkedHashMap<>();
-    run.measurements()
-        .forEach(each -> figures.put(ReportWording.title(each.found()), figure(each)));
-    table("Measurements", figures, lines);
-    return lines;
+  /** A failed case differs from the emulator as a matter of course, so it is not named again. */
+  private static Optional<String> unlikeTheEmulator(UnitRun run, Fidelity fidelity) {
+    List<String> ids =
+        run.cases().stream()
+            .filter(each -> each.verdict() != Verdict.FAIL && fidelity.unlike().contains(each.id()))
+            .map(CaseResult::id)
+            .toList();
+    List<String> named = new ArrayList<>(ids.stream().limit(MOST_NAMED).toList());
+    if (ids.size() > MOST_NAMED) {
+      named.add(ReportWording.count(ids.size() - MOST_NAMED, "more case"));
+    }
+    return fidelity.total().compared() == 0
+        ? Optional.empty()
+        : Optional.of(
+            "The emulator matched %s of the %s compared%s."
+                .formatted(
+                    ReportWording.number(fidelity.total().matched()),
+                    ReportWording.count(fidelity.total().compared(), "check"),
+                    ids.isEmpty()
+                        ? ""
+                        : "; without a failure, it differs in " + ReportWording.listed(named)));
   }
 
   private static String figure(UnitRun.Measured measured) {
@@ -104,24 +138,5 @@ public final class ConsoleReport {
     }
     return ReportWording.figure(found)
         + (beside.isEmpty() ? "" : "  (" + String.join("; ", beside) + ")");
-  }
-
-  private static void table(String title, Map<String, String> rows, List<String> lines) {
-    if (!rows.isEmpty()) {
-      int width = rows.keySet().stream().mapToInt(String::length).max().orElseThrow() + 2;
-      lines.add(title);
-      rows.forEach(
-          (name, value) -> lines.add("  " + name + " ".repeat(width - name.length()) + value));
-    }
-  }
-
-  private static List<String> fidelity(Fidelity fidelity) {
-    List<String> lines = new ArrayList<>(List.of("  " + fidelity.sentence()));
-    fidelity.unlike().stream().limit(MOST_NAMED).forEach(id -> lines.add("    differs in " + id));
-    if (fidelity.unlike().size() > MOST_NAMED) {
-      lines.add(
-          "    ... and " + ReportWording.count(fidelity.unlike().size() - MOST_NAMED, "more case"));
-    }
-    return lines;
   }
 }

@@ -64,7 +64,7 @@ final class Comparability {
    * A finding if a unit on one side was not the model that it was run as, and none on the other.
    */
   static Optional<DiffFinding> mismatch(
-      RunGroup before, String earlierModel, RunGroup after, String model) {
+      RunGroup before, String earlierModel, RunGroup after, String model, Deviations known) {
     Optional<String> was = mismatch(before, earlierModel);
     Optional<String> now = mismatch(after, model);
     if (was.equals(now)
@@ -82,7 +82,9 @@ final class Comparability {
             was.orElse(sound),
             now.orElse(sound),
             "",
-            "",
+            now.isEmpty()
+                ? excuse(before, earlierModel, known).map(why -> "gone away: " + why).orElse("")
+                : excuse(after, model, known).orElse(""),
             new DiffFinding.Checks("", List.of(), 1, List.of())));
   }
 
@@ -91,6 +93,16 @@ final class Comparability {
         .filter(unit -> unit.model().equals(model) && !unit.mismatch().isEmpty())
         .map(Unit::mismatch)
         .findFirst();
+  }
+
+  /** The reason, if every mismatch on a side is listed now or was when it was run. */
+  private static Optional<String> excuse(RunGroup side, String model, Deviations known) {
+    List<String> reasons =
+        side.units().stream()
+            .filter(unit -> unit.model().equals(model) && !unit.mismatch().isEmpty())
+            .map(unit -> known.apply(unit).deviation())
+            .toList();
+    return reasons.contains("") ? Optional.empty() : reasons.stream().findFirst();
   }
 
   private static String link(Unit unit) {

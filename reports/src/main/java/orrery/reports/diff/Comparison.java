@@ -46,7 +46,7 @@ public record Comparison(
       String earlierModel = single ? before.models().get(0) : model;
       Map<String, List<Result>> was = before.results(earlierModel);
       Map<String, List<Result>> now = after.results(model);
-      Comparability.mismatch(before, earlierModel, after, model).ifPresent(findings::add);
+      Comparability.mismatch(before, earlierModel, after, model, known).ifPresent(findings::add);
       Set<String> ids = new LinkedHashSet<>(now.keySet());
       ids.addAll(was.keySet());
       for (String id : ids) {

@@ -39,10 +39,18 @@ record Deviation(
     return result.checks().stream().filter(check -> check.verdict() == Verdict.FAIL).toList();
   }
 
-  boolean isAbout(Unit unit, CaseResult result) {
-    return caseId.equalsIgnoreCase(result.id())
+  boolean isAbout(Unit unit, String id) {
+    return caseId.equalsIgnoreCase(id)
         && model.equalsIgnoreCase(unit.model())
         && (firmware.isEmpty() || firmware.contains(unit.version()));
+  }
+
+  /** Whether it accepts that a unit does this at some step of a case. */
+  boolean accepts(Unit unit, String id, String observed) {
+    return isAbout(unit, id)
+        && (failures.isEmpty()
+            || failures.stream()
+                .anyMatch(each -> each.observed().isEmpty() || each.observed().equals(observed)));
   }
 
   boolean covers(Check check) {

@@ -23,6 +23,12 @@ import orrery.reports.record.Verdict;
 public final class Deviations {
   public static final Deviations NONE = new Deviations(List.of());
 
+  /** What stands for a case's id where a unit does not answer as the model that was named. */
+  static final String MISMATCH = "unit/model";
+
+  static final String MISMATCH_STEP = "(first contact)";
+
+  private static final String TYPE_CASE = "replies/module-type";
   private static final Pattern VERSION = Pattern.compile("(?i)(?:0x|\\$)?([0-9a-f]{1,2})h?");
 
   private final List<Deviation> listed;
@@ -61,6 +67,26 @@ public final class Deviations {
             .collect(Collectors.joining(" ")));
   }
 
+  /**
+   * The unit, marked with the reason if its mismatch is listed. Accepting its type byte in the case
+   * that reads it accepts the same byte at first contact, whether or not that case is run.
+   */
+  public Unit apply(Unit unit) {
+    boolean otherType =
+        Profiles.named(unit.model())
+            .filter(model -> !Bytes.of(model.type()).toString().equals(unit.type()))
+            .isPresent();
+    return listed.stream()
+        .filter(each -> !unit.mismatch().isEmpty())
+        .filter(
+            each ->
+                each.accepts(unit, MISMATCH, unit.mismatch())
+                    || (otherType && each.accepts(unit, TYPE_CASE, unit.type())))
+        .findFirst()
+        .map(each -> unit.withDeviation(each.reason()))
+        .orElse(unit);
+  }
+
   /** A sentence for each listed deviation that this unit no longer shows. */
   public List<String> gone(Unit unit, List<CaseResult> cases) {
     return cases.stream()
@@ -81,7 +107,7 @@ public final class Deviations {
   }
 
   private Stream<Deviation> about(Unit unit, CaseResult result) {
-    return listed.stream().filter(each -> each.isAbout(unit, result));
+    return listed.stream().filter(each -> each.isAbout(unit, result.id()));
   }
 
   private static Deviation entry(YamlField field) {

@@ -42,32 +42,50 @@ public record DeviationsDraft(String text, int added) {
         if (result.verdict() == Verdict.FAIL
             && !known.apply(each.unit(), result.withDeviation("")).excused()) {
           text.append(
-              entry(each.unit(), result, result.excused() ? result.deviation() : reason)
+              entry(
+                      each.unit(),
+                      result.id(),
+                      Deviation.failed(result).stream()
+                          .map(Deviation.Failure::of)
+                          .distinct()
+                          .toList(),
+                      result.excused() ? result.deviation() : reason)
                   .indent(indent));
           added++;
         }
       }
+      Unit unit = each.unit().withDeviation("");
+      if (!unit.mismatch().isEmpty() && readBack(file, text).apply(unit).deviation().isEmpty()) {
+        Deviation.Failure failure =
+            new Deviation.Failure(Deviations.MISMATCH_STEP, unit.mismatch());
+        text.append(entry(unit, Deviations.MISMATCH, List.of(failure), reason).indent(indent));
+        added++;
+      }
     }
+    readBack(file, text);
+    return new DeviationsDraft(text.toString(), added);
+  }
+
+  private static Deviations readBack(Path file, CharSequence text) {
     try {
-      Deviations.read(new UserText(file.toString(), text.toString()));
+      return Deviations.read(new UserText(file.toString(), text.toString()));
     } catch (BadInput e) {
       throw new BadInput(
           file
               + ": entries can be added only if the file ends with \"deviations:\" and its list."
               + " Write a new file and copy them over.");
     }
-    return new DeviationsDraft(text.toString(), added);
   }
 
-  private static String entry(Unit unit, CaseResult result, String reason) {
+  private static String entry(
+      Unit unit, String id, List<Deviation.Failure> failures, String reason) {
     List<String> lines = new ArrayList<>();
     lines.add("- model: " + quoted(unit.model()));
     lines.add("  firmware: " + (unit.version().length() == 2 ? "0x" + unit.version() : "any"));
-    lines.add("  case: " + quoted(result.id()));
+    lines.add("  case: " + quoted(id));
     lines.add("  reason: " + quoted(reason));
     lines.add("  failures:");
-    for (Deviation.Failure failure :
-        Deviation.failed(result).stream().map(Deviation.Failure::of).distinct().toList()) {
+    for (Deviation.Failure failure : failures) {
       lines.add("    - step: " + quoted(failure.step()));
       if (!failure.observed().isEmpty()) {
         lines.add("      observed: " + quoted(failure.observed()));

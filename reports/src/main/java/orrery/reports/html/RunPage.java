@@ -4,14 +4,19 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import orrery.reports.record.Cause;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
 import orrery.reports.summary.Coverage;
 import orrery.reports.summary.Fidelity;
+import orrery.reports.summary.PageAnchors;
 import orrery.reports.summary.ReportWording;
+import orrery.reports.summary.RigLimits;
 import orrery.reports.summary.UnitRun;
 import orrery.reports.summary.VerdictCounts;
 
@@ -31,6 +36,9 @@ public final class RunPage {
       String title,
       String subtitle,
       List<String> caveats,
+      String causeCount,
+      List<CauseView> causes,
+      List<String> limits,
       String caseCount,
       List<BarSegment> verdicts,
       String observedShare,
@@ -45,7 +53,7 @@ public final class RunPage {
       List<UnitView> units,
       List<LabelledValue> facts) {}
 
-  /** A failure, unfolded if it is among the first. */
+  /** A failure that stands under no cause, unfolded if it is among the first. */
   record Failure(boolean unfolded, CaseView view) {}
 
   public static String render(RunRecord run) {
@@ -60,9 +68,19 @@ public final class RunPage {
     VerdictCounts tally = VerdictCounts.of(run.cases());
     List<UnitRun> runs = UnitRun.of(run);
     List<UnitView> units = runs.stream().map(UnitView::of).toList();
+    List<CauseView> causes = new ArrayList<>();
+    Set<String> explained = new HashSet<>();
+    for (int i = 0; i < runs.size(); i++) {
+      for (Cause cause : runs.get(i).causes()) {
+        causes.add(
+            CauseView.of(causes.size() + 1, cause, runs.size() > 1, units.get(i).failures()));
+        runs.get(i).casesOf(cause).forEach(each -> explained.add(PageAnchors.of(each)));
+      }
+    }
     List<Failure> failures = new ArrayList<>();
     units.stream()
         .flatMap(unit -> unit.failures().stream())
+        .filter(failure -> !explained.contains(failure.anchor()))
         .sorted(Comparator.comparing(failure -> failure.verdict().equals("known")))
         .forEach(failure -> failures.add(new Failure(failures.size() < MOST_UNFOLDED, failure)));
     List<Coverage.Entry> clauses =
@@ -80,6 +98,11 @@ public final class RunPage {
             : run.units().stream().map(Unit::model).collect(Collectors.joining(", ")),
         subtitle(run),
         VerdictCounts.caveats(run),
+        ReportWording.count(causes.size(), "cause")
+            + " for "
+            + ReportWording.count(explained.size(), "failed case"),
+        causes,
+        runs.size() == 1 ? RigLimits.of(runs.get(0)) : List.of(),
         ReportWording.count(run.cases().size(), "case"),
         BarSegment.verdicts(tally),
         ReportWording.percent(tally.observed(), tally.checks()),
@@ -119,11 +142,15 @@ public final class RunPage {
           unit.rig().real()
               ? ReportWording.rig(unit)
               : "on the emulator; no real module was tested");
+      parts.add(unit.rig().adapter());
       if (run.units().size() == 1 && !unit.version().isEmpty()) {
         parts.add("firmware " + unit.version());
       }
     }
     parts.add(run.started().replaceFirst("T(\\d\\d:\\d\\d).*Z", " $1 UTC"));
-    return parts.stream().distinct().collect(Collectors.joining(" · "));
+    return parts.stream()
+        .filter(part -> !part.isEmpty())
+        .distinct()
+        .collect(Collectors.joining(" · "));
   }
 }

@@ -63,7 +63,10 @@ public final class JunitXml {
             suite.getValue(),
             result -> UnitRun.realMicros(each.unit(), result),
             result ->
-                ConsoleReport.failure(each.unit(), result, each.reference().get(result.id())));
+                ConsoleReport.failure(each.unit(), result, each.reference().get(result.id()))
+                    + each.causeOf(result)
+                        .map(cause -> "  cause:    " + cause.summary() + "\n")
+                        .orElse(""));
       }
     }
     if (!whole.isEmpty()) {

@@ -16,6 +16,7 @@ import orrery.fixtures.glass.Glass;
  * @param assumptions the emulator's figures that no manual states, by profile key
  * @param clauses the manual's whole clause list, so that coverage needs nothing but the record
  * @param findings what was seen of it outside any case, while it was greeted or put back
+ * @param deviation the reason why its mismatch is accepted as a known deviation, or empty
  */
 public record Unit(
     String model,
@@ -29,7 +30,8 @@ public record Unit(
     int memoryWrites,
     Map<String, String> assumptions,
     List<Clause> clauses,
-    List<UnitFinding> findings) {
+    List<UnitFinding> findings,
+    String deviation) {
 
   /** A unit with no findings. */
   public Unit(
@@ -56,7 +58,8 @@ public record Unit(
         memoryWrites,
         assumptions,
         clauses,
-        List.of());
+        List.of(),
+        "");
   }
 
   public Unit withFindings(List<UnitFinding> found) {
@@ -72,12 +75,31 @@ public record Unit(
         memoryWrites,
         assumptions,
         clauses,
-        List.copyOf(found));
+        List.copyOf(found),
+        deviation);
+  }
+
+  public Unit withDeviation(String why) {
+    return new Unit(
+        model,
+        manual,
+        glass,
+        rig,
+        type,
+        version,
+        serialNumber,
+        mismatch,
+        memoryWrites,
+        assumptions,
+        clauses,
+        findings,
+        why);
   }
 
   /** Whether it fails whatever its cases came to. */
   public boolean failsOutsideCases() {
-    return !mismatch.isEmpty() || findings.stream().anyMatch(UnitFinding::failsTheUnit);
+    return (!mismatch.isEmpty() && deviation.isEmpty())
+        || findings.stream().anyMatch(UnitFinding::failsTheUnit);
   }
 
   /**

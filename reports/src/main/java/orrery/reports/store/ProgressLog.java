@@ -24,8 +24,6 @@ import orrery.reports.record.Unit;
  */
 final class ProgressLog {
   private final Path file;
-  private final RunRecord begun;
-  private boolean started;
   private boolean broken;
 
   /** One line after the first. It holds one of the three. */
@@ -33,27 +31,26 @@ final class ProgressLog {
 
   ProgressLog(Path file, RunRecord begun) {
     this.file = file;
-    this.begun = begun;
+    write(begun, false);
   }
 
   void add(Entry entry) {
+    write(entry, true);
+  }
+
+  private void write(Object value, boolean append) {
     if (broken) {
       return;
     }
     // Not a channel, which an interrupt would close.
-    try (OutputStream out = new FileOutputStream(file.toFile(), started)) {
-      // The first line waits until now, so that loading Jackson does not delay the first byte.
-      out.write(((started ? "" : line(begun)) + line(entry)).getBytes(StandardCharsets.UTF_8));
-      started = true;
+    try (OutputStream out = new FileOutputStream(file.toFile(), append)) {
+      out.write(
+          (JsonMapping.JSON.writeValueAsString(value) + "\n").getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
       // A disk that fills must not abandon a unit in mid-case. The whole record is still in
       // memory, and writing it at the end either works or says why not.
       broken = true;
     }
-  }
-
-  private static String line(Object value) throws JsonProcessingException {
-    return JsonMapping.JSON.writeValueAsString(value) + "\n";
   }
 
   static RunRecord read(Path file) throws IOException {

@@ -3,14 +3,18 @@ package orrery.reports.store;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.InputProblems;
 import orrery.reports.record.CaseResult;
+import orrery.reports.record.Cause;
 import orrery.reports.record.Check;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
+import orrery.reports.record.Verdict;
 
 /** What well-formed JSON must also hold before reports can be drawn from it. */
 final class RecordValidation {
@@ -38,6 +42,19 @@ final class RecordValidation {
         } else if (!result.checks().stream().allMatch(check -> fits(check.pictures(), glass))) {
           problems.add(place, "a screen in " + result.id() + " does not fit the glass.");
         }
+      }
+    }
+    Set<List<String>> failed =
+        run.cases().stream()
+            .filter(each -> each.verdict() == Verdict.FAIL)
+            .map(each -> List.of(each.model(), each.id()))
+            .collect(Collectors.toSet());
+    for (Cause cause : run.causes()) {
+      if (cause.cases().isEmpty()
+          || !cause.cases().stream().allMatch(id -> failed.contains(List.of(cause.model(), id)))) {
+        problems.add(
+            place,
+            "the cause \"" + cause.summary() + "\" does not list failed cases of its model.");
       }
     }
     problems.throwIfAny();

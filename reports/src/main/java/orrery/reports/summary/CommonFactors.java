@@ -2,10 +2,8 @@ package orrery.reports.summary;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -19,12 +17,14 @@ import orrery.reports.record.Traffic;
 import orrery.reports.record.Verdict;
 
 /**
- * Groups odd cases, such as those that failed, by what they use and the usual cases do not. A factor
- * is a command, a control character, a key, or the memory that a power cycle puts to the test.
+ * Groups odd cases, such as those that failed, by what they use and the usual cases do not. A
+ * factor is a command, a control character, a key, or the memory that a power cycle puts to the
+ * test.
  */
 public final class CommonFactors {
   private static final Pattern QUOTED = Pattern.compile("\".*?\"(?=, |$)");
-  private static final Pattern COMMAND = Pattern.compile("(?:^|, )(?!unknown opcode|upload byte)([a-z][\\w-]+)");
+  private static final Pattern COMMAND =
+      Pattern.compile("(?:^|, )(?!unknown opcode|upload byte)([a-z][\\w-]+)");
   private static final Pattern CONTROL = Pattern.compile("(?:^|, )0x(0[8ACD])");
   private static final Pattern KEY = Pattern.compile("key (\\S) .*");
   private static final int MOST_NAMED = 3;
@@ -62,7 +62,7 @@ public final class CommonFactors {
     for (Optional<Group> next = factors.best(); next.isPresent(); next = factors.best()) {
       groups.add(next.get());
       String factor = next.get().factors().get(0);
- factors.odd.removeIf(each -> each.factors().contains(factor));
+      factors.odd.removeIf(each -> each.factors().contains(factor));
     }
     return groups;
   }
@@ -74,7 +74,12 @@ public final class CommonFactors {
       if (traffic.kind() == Traffic.Kind.SENT) {
         String words = QUOTED.matcher(traffic.meaning()).replaceAll("\"");
         COMMAND.matcher(words).results().forEach(found -> factors.add(found.group(1)));
-        CONTROL.matcher(words).results().forEach(found -> factors.add(Suspect.controlCharacter(Integer.parseInt(found.group(1), 16))));
+        CONTROL
+            .matcher(words)
+            .results()
+            .forEach(
+                found ->
+                    factors.add(Suspect.controlCharacter(Integer.parseInt(found.group(1), 16))));
       } else if (traffic.kind() == Traffic.Kind.EVENT) {
         Matcher key = KEY.matcher(traffic.meaning());
         if (key.matches()) {
@@ -89,10 +94,12 @@ public final class CommonFactors {
 
   private Optional<Group> best() {
     List<Ranked> ranked =
-        odd.stream().flatMap(each -> each.factors().stream())
+        odd.stream()
+            .flatMap(each -> each.factors().stream())
             .distinct()
             .map(this::rank)
-            .filter(each -> each.group().exceptions() <= MOST_EXCEPTIONS * each.group().cases().size())
+            .filter(
+                each -> each.group().exceptions() <= MOST_EXCEPTIONS * each.group().cases().size())
             .sorted(Comparator.comparingDouble(Ranked::score).reversed())
             .toList();
     if (ranked.isEmpty()) {
@@ -102,7 +109,9 @@ public final class CommonFactors {
     List<Group> alike =
         ranked.stream()
             .map(Ranked::group)
-            .filter(each -> each.cases().equals(best.cases()) && each.exceptions() <= best.exceptions() + 1)
+            .filter(
+                each ->
+                    each.cases().equals(best.cases()) && each.exceptions() <= best.exceptions() + 1)
             .limit(MOST_NAMED)
             .toList();
     return Optional.of(
@@ -115,28 +124,40 @@ public final class CommonFactors {
   /** Ochiai's coefficient, as fault localisation uses it, without its constant term. */
   private Ranked rank(String factor) {
     List<CaseResult> using = using(odd, factor);
-    Set<Sense> senses = using.stream().flatMap(each -> telling(each).stream()).collect(Collectors.toSet());
+    Set<Sense> senses =
+        using.stream().flatMap(each -> telling(each).stream()).collect(Collectors.toSet());
     // That a command is framed rightly says nothing of what it draws.
     int exceptions =
         (int)
             using(usual, factor).stream()
-                .filter(each -> !each.suite().equals("framing") || using.stream().anyMatch(one -> one.suite().equals("framing")))
+                .filter(
+                    each ->
+                        !each.suite().equals("framing")
+                            || using.stream().anyMatch(one -> one.suite().equals("framing")))
                 .filter(each -> telling(each).stream().anyMatch(senses::contains))
                 .count();
-    double named = using.stream().filter(each -> each.id().contains(factor)).count() / (double) using.size();
+    double named =
+        using.stream().filter(each -> each.id().contains(factor)).count() / (double) using.size();
     return new Ranked(
         new Group(List.of(factor), using, exceptions),
         using.size() / Math.sqrt(using.size() + exceptions) * (1 + NAMESAKE * named));
   }
 
   private static List<CaseResult> using(List<Uses> cases, String factor) {
-    return cases.stream().filter(each -> each.factors().contains(factor)).map(Uses::result).toList();
+    return cases.stream()
+        .filter(each -> each.factors().contains(factor))
+        .map(Uses::result)
+        .toList();
   }
 
   /** The senses by which a case failed, or else all by which it was observed. */
   private static Set<Sense> telling(CaseResult result) {
     return result.checks().stream()
-        .filter(check -> result.verdict() == Verdict.FAIL ? check.verdict() == Verdict.FAIL : check.wasObserved())
+        .filter(
+            check ->
+                result.verdict() == Verdict.FAIL
+                    ? check.verdict() == Verdict.FAIL
+                    : check.wasObserved())
         .map(Check::sense)
         .collect(Collectors.toSet());
   }

@@ -39,6 +39,14 @@ public final class ReportWording {
     return number((double) count) + " " + thing + (count == 1 ? "" : "s");
   }
 
+  /** Such as {@code a, b and c}. */
+  public static String listed(List<String> items) {
+    int last = items.size() - 1;
+    return last < 1
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+  }
+
   /** A share that reads 100% or 0% only when it is exactly that. */
   public static String percent(long part, long whole) {
     if (part == 0 || part == whole) {
@@ -113,8 +121,7 @@ public final class ReportWording {
     return unit.model()
         + " on "
         + rig(unit)
-        // On a bus this gives both forms of the address, and how bytes are framed.
-        + (unit.rig().kind().startsWith("i2c") ? ", " + unit.rig().adapter() : "")
+        + (unit.rig().adapter().isEmpty() ? "" : ", " + unit.rig().adapter())
         + (unit.type().isEmpty() ? "" : ", type " + unit.type())
         + (unit.version().isEmpty() ? "" : ", firmware " + unit.version());
   }
@@ -154,7 +161,8 @@ public final class ReportWording {
   /** The rig in a few words, such as {@code serial /dev/ttyUSB0 at 19,200 baud}. */
   public static String rig(Unit unit) {
     Unit.RigFacts rig = unit.rig();
-    return (rig.kind() + " " + rig.place()).strip()
+    String emulated = rig.baud() > 0 ? "the emulator" : "the emulator over I²C";
+    return (rig.real() ? (rig.kind() + " " + rig.place()).strip() : emulated)
         + (rig.baud() > 0 ? " at " + figure(rig.baud(), "baud") : "");
   }
 

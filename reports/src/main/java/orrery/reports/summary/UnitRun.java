@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -14,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orrery.reports.record.CaseResult;
+import orrery.reports.record.Cause;
 import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Reading;
@@ -25,8 +27,10 @@ import orrery.reports.record.Verdict;
  * One unit's share of a run.
  *
  * @param reference the emulator's results by case id; none unless the rig was real
+ * @param causes the causes of its failures, each with at least one of its failed cases
  */
-public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult> reference) {
+public record UnitRun(
+    Unit unit, List<CaseResult> cases, Map<String, CaseResult> reference, List<Cause> causes) {
   private static final Pattern COMMAND = Pattern.compile(" \\([\\w-]+\\)");
 
   /** A measurement, and the emulator's figure for the same thing. */
@@ -41,10 +45,24 @@ public record UnitRun(Unit unit, List<CaseResult> cases, Map<String, CaseResult>
     run.reference().stream()
         .filter(result -> result.model().equals(unit.model()))
         .forEach(result -> reference.put(result.id(), result));
+    List<CaseResult> cases =
+        run.cases().stream().filter(result -> result.model().equals(unit.model())).toList();
     return new UnitRun(
         unit,
-        run.cases().stream().filter(result -> result.model().equals(unit.model())).toList(),
-        reference);
+        cases,
+        reference,
+        run.causes().stream().filter(cause -> cause.model().equals(unit.model())).toList());
+  }
+
+  /** A cause's cases, the clearest first. */
+  public List<CaseResult> casesOf(Cause cause) {
+    return cause.cases().stream()
+        .flatMap(id -> cases.stream().filter(each -> each.id().equals(id)).limit(1))
+        .toList();
+  }
+
+  public Optional<Cause> causeOf(CaseResult result) {
+    return causes.stream().filter(cause -> cause.cases().contains(result.id())).findFirst();
   }
 
   /** The readings taken on each open clause: one, unless the cases disagree. */

@@ -46,7 +46,14 @@ public record VerdictCounts(
       caveats.add("This run is incomplete: it ended before its last case.");
     }
     caveats.add(run.stopped());
-    run.units().forEach(unit -> caveats.add(unit.mismatch()));
+    run.units()
+        .forEach(
+            unit ->
+                caveats.add(
+                    unit.mismatch()
+                        + (unit.deviation().isEmpty()
+                            ? ""
+                            : " This is a known deviation: " + unit.deviation())));
     run.units().forEach(unit -> unit.findings().forEach(finding -> caveats.add(finding.text())));
     if (of(run.cases()).observed() == 0) {
       caveats.add("Nothing was observed.");

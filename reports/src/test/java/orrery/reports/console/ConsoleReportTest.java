@@ -6,11 +6,15 @@ import static orrery.reports.Records.result;
 import static orrery.reports.Records.screen;
 import static orrery.reports.Records.shown;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import orrery.fixtures.glass.Screen;
 import orrery.reports.Records;
 import orrery.reports.record.Check;
+import orrery.reports.record.RunRecord;
+import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
+import orrery.reports.record.Verdict;
 
 class ConsoleReportTest {
   private final Unit unit = Records.unit("57");
@@ -52,16 +56,45 @@ class ConsoleReportTest {
   }
 
   @Test
-  void theSummarySaysHowMuchWasSeen() {
-    assertThat(ConsoleReport.summary(Records.varied()))
+  void aPassOnABareCableLeadsWithTheVerdictAndWhatWasNotTested() {
+    RunRecord run =
+        Records.run(
+            result("replies/module-type", reply("05", "05")),
+            result("text/a", Check.unobserved(Sense.SCREEN, "expect blank", "", "no camera")),
+            result("text/b", Check.unobserved(Sense.SCREEN, "expect blank", "", "no camera")),
+            result("settings/c", Check.unobserved(Sense.GPO, "expect gpo 1 on", "", "no wire")),
+            result("files/purge", Verdict.SKIPPED, "permanent"),
+            result("overrun/capacity", Records.found("buffer.capacity", "bytes", 95, 97)));
+    assertThat(ConsoleReport.summary(run))
+        .isEqualTo(
+            """
+            PASS  6 cases: 1 pass, 3 unobserved, 1 recorded, 1 skipped; 1 of 4 checks observed (25%)
+            lcd2041 on serial /dev/ttyUSB0 at 19,200 baud, FT232R, type 05, firmware 57
+              Not tested on this rig: the screen in 2 cases, the outputs in 1 case and 1 case that was skipped.
+              To test more, point a webcam at the screen (docs/camera.md).
+            """);
+  }
+
+  @Test
+  void oneSuiteAloneShowsItsFigures() {
+    assertThat(
+            ConsoleReport.summary(
+                Records.run(
+                    result("i2c-timing/gap", Records.bounded("i2c.min-byte-gap", null, 90.5)))))
+        .contains("i2c.min-byte-gap: at most 90.5 µs  (limit: at most 625 µs)");
+  }
+
+  @Test
+  void aCauseIsPrintedOnceWithOneExampleAndACount() {
+    RunRecord run =
+        Records.run(result("a/one", reply("05", "09")), result("a/two", reply("05", "09")))
+            .withCauses(List.of(Records.cause("read-type answers 09, not 05", "a/two", "a/one")));
+    assertThat(ConsoleReport.summary(run))
+        .startsWith("FAIL  2 cases: 2 fail")
         .contains(
-            "2 of 3 checks observed (67%); not observed: 1 screen",
-            "1 skipped: permanent",
-            "2 writes to non-volatile memory",
-            "text.scroll  at-once",
-            "at most 90.5 µs  (limit: at most 625 µs)",
-            "The emulator matched 0 of the 1 check compared",
-            "FAIL  7 cases: 1 pass, 1 fail, 1 unobserved, 3 recorded, 1 skipped");
+            "Cause 1 of 1: read-type answers 09, not 05 (2 cases)\nFAIL a/two", "--all-failures")
+        .doesNotContain("a/one");
+    assertThat(ConsoleReport.failures(run)).contains("FAIL a/one", "FAIL a/two");
   }
 
   @Test

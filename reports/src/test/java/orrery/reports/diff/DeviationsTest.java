@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import orrery.fixtures.input.BadInput;
@@ -101,5 +102,41 @@ class DeviationsTest {
             "\"reason\" is missing");
     assertThatThrownBy(() -> Deviations.read(new UserText("k.yaml", "format: 2")))
         .hasMessageContaining("later release");
+  }
+
+  @Test
+  void anAcceptedTypeByteDoesNotFailTheUnitAtFirstContact() {
+    String entry =
+        "deviations: [{model: lcd2041, case: replies/module-type, reason: A sister., failures: [{step: expect reply 0x05, observed: '09'}]}]";
+    Deviations known = Deviations.read(new UserText("known.yaml", entry));
+    assertThat(known.apply(mismatched("09")).failsOutsideCases()).isFalse();
+    assertThat(known.apply(mismatched("0A")).failsOutsideCases()).isTrue();
+  }
+
+  @Test
+  void aMismatchThatNoCaseShowsIsWrittenAsAnEntryOfItsOwn(@TempDir Path empty) {
+    Unit unit = mismatched("05");
+    DeviationsDraft draft =
+        DeviationsDraft.of(
+            empty.resolve("known.yaml"), Records.run(unit, List.of(), List.of()), "Older.");
+    assertThat(draft.text()).contains("unit/model");
+    assertThat(Deviations.read(new UserText("known.yaml", draft.text())).apply(unit).deviation())
+        .isEqualTo("Older.");
+  }
+
+  private static Unit mismatched(String type) {
+    Unit sound = Records.unit("57");
+    return new Unit(
+        sound.model(),
+        sound.manual(),
+        sound.glass(),
+        sound.rig(),
+        type,
+        "57",
+        "",
+        "It is another model.",
+        0,
+        Map.of(),
+        List.of());
   }
 }

@@ -118,12 +118,15 @@ class PagesInBrowserTest {
                 .replaceAll(
                     "FT232R|bench|read-type|It answers with its type|LCD2041 Technical",
                     "<img class=planted>"));
-    RunFolder.create(folder).finish(hostile);
+    RunFolder.create(folder)
+        .finish(hostile.withCauses(List.of(Records.cause(HOSTILE, "a/" + HOSTILE))));
     browser.open(folder.resolve("index.html"), "");
     assertThat(text(".case")).contains("a/" + HOSTILE);
+    assertThat(text("#causes")).contains("1 cause for 1 failed case", HOSTILE);
     assertThat(planted()).isEqualTo(0L);
 
     openFailureInAllure();
+    assertThat(text(".node__title")).startsWith("Cause 1: ");
     assertThat(text(".test-result__name")).contains(HOSTILE);
     browser.driver().executeScript("arguments[0].click()", browser.find(".step .attachment-row"));
     assertThat(browser.find("object[data^='data:image/svg']").getDomAttribute("data"))

@@ -28,10 +28,13 @@ final class CaseEvidence {
     this.source = source;
     failures = result.checks().stream().filter(check -> check.verdict() == Verdict.FAIL).toList();
     factors = CommonFactors.of(result);
-    List<Traffic> sent = result.transcript().stream().filter(each -> each.kind() == Traffic.Kind.SENT).toList();
+    List<Traffic> sent =
+        result.transcript().stream().filter(each -> each.kind() == Traffic.Kind.SENT).toList();
     overI2c = sent.stream().anyMatch(each -> each.baud() == 0);
     String hex = String.join(" ", sent.stream().map(Traffic::bytes).toList());
-    for (int at = hex.indexOf("FE "); at >= 0 && at + 5 <= hex.length(); at = hex.indexOf("FE ", at + 1)) {
+    for (int at = hex.indexOf("FE ");
+        at >= 0 && at + 5 <= hex.length();
+        at = hex.indexOf("FE ", at + 1)) {
       opcodes.set(Integer.parseInt(hex, at + 3, at + 5, 16));
     }
   }

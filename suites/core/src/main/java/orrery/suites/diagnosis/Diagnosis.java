@@ -38,7 +38,8 @@ public final class Diagnosis {
     this.evidence = evidence;
     this.mayTry = mayTry;
     this.search = new FaultSearch(evidence);
- this.suspects = new ArrayList<>(Faults.suspects(evidence.profile()).stream().filter(mayTry).toList());
+    this.suspects =
+        new ArrayList<>(Faults.suspects(evidence.profile()).stream().filter(mayTry).toList());
   }
 
   /**
@@ -49,7 +50,8 @@ public final class Diagnosis {
    */
   public static RunRecord addCauses(RunRecord run, Profile profile, List<? extends Case> cases) {
     List<Cause> causes = new ArrayList<>(run.causes());
-    List<CaseResult> results = run.cases().stream().filter(each -> each.model().equals(profile.id())).toList();
+    List<CaseResult> results =
+        run.cases().stream().filter(each -> each.model().equals(profile.id())).toList();
     for (Unit unit : run.units()) {
       if (unit.model().equals(profile.id())) {
         causes.addAll(causes(profile, unit, run.seed(), results, cases, any -> true));
@@ -63,7 +65,13 @@ public final class Diagnosis {
    *
    * @param mayTry which of the emulator's faults may be tried; an audit withholds the true one
    */
-  public static List<Cause> causes(Profile profile, Unit unit, long seed, List<CaseResult> results, List<? extends Case> cases, Predicate<Suspect> mayTry) {
+  public static List<Cause> causes(
+      Profile profile,
+      Unit unit,
+      long seed,
+      List<CaseResult> results,
+      List<? extends Case> cases,
+      Predicate<Suspect> mayTry) {
     if (results.stream().noneMatch(each -> each.verdict() == Verdict.FAIL && !each.excused())) {
       return List.of();
     }
@@ -73,10 +81,20 @@ public final class Diagnosis {
   private List<Cause> find() {
     Trial sound = search.withoutFaults();
     search.take(sound);
-    assign(sound.alike(), cause("an emulator with no fault does the same, so check what the case expects", List.of(), "", Cause.Basis.REPRODUCED, List.of()));
+    assign(
+        sound.alike(),
+        cause(
+            "an emulator with no fault does the same, so check what the case expects",
+            List.of(),
+            "",
+            Cause.Basis.REPRODUCED,
+            List.of()));
     Optional<Symptom> erratic = LinkSymptoms.erraticReplies(evidence);
     // Where answers go missing, a single case's count of bytes proves nothing.
-    Predicate<List<CaseEvidence>> mayBeChance = cases -> cases.size() == 1 && erratic.filter(lost -> lost.spoils().test(cases.get(0))).isPresent();
+    Predicate<List<CaseEvidence>> mayBeChance =
+        cases ->
+            cases.size() == 1
+                && erratic.filter(lost -> lost.spoils().test(cases.get(0))).isPresent();
     List<Symptom> unconfirmed = new ArrayList<>();
     Stream.of(LinkSymptoms.of(evidence), GlassSymptom.of(evidence), PinSymptoms.of(evidence))
         .flatMap(List::stream)
@@ -86,22 +104,35 @@ public final class Diagnosis {
     Stream.concat(erratic.stream(), unconfirmed.stream()).forEach(this::takeAtItsWord);
     for (CaseEvidence each : unassigned()) {
       causes.stream()
-          .filter(cause -> symptoms.containsKey(cause) && under.containsValue(cause) && symptoms.get(cause).spoils().test(each))
+          .filter(
+              cause ->
+                  symptoms.containsKey(cause)
+                      && under.containsValue(cause)
+                      && symptoms.get(cause).spoils().test(each))
           .findFirst()
           .ifPresent(cause -> under.put(each, cause));
     }
-    List<Cause> all = new ArrayList<>(causes.stream().map(this::withCases).filter(cause -> !cause.cases().isEmpty()).toList());
+    List<Cause> all =
+        new ArrayList<>(
+            causes.stream()
+                .map(this::withCases)
+                .filter(cause -> !cause.cases().isEmpty())
+                .toList());
     all.addAll(Guesses.of(evidence, unassigned()));
-    all.sort(Comparator.comparing((Cause cause) -> -cause.cases().size()).thenComparing(Cause::basis));
+    all.sort(
+        Comparator.comparing((Cause cause) -> -cause.cases().size()).thenComparing(Cause::basis));
     return all;
   }
 
   /** Gives an emulator the symptom, to find its echoes, and drops it if a pass contradicts it. */
-  private void confirm(Symptom symptom, Predicate<List<CaseEvidence>> mayBeChance, List<Symptom> unconfirmed) {
+  private void confirm(
+      Symptom symptom, Predicate<List<CaseEvidence>> mayBeChance, List<Symptom> unconfirmed) {
     if (symptom.witnesses().stream().allMatch(search::isReproduced)) {
       return;
     }
-    if (symptom.seeded().isEmpty() || !symptom.seeded().stream().allMatch(mayTry) || symptom.witnesses().stream().anyMatch(each -> each.source.isEmpty())) {
+    if (symptom.seeded().isEmpty()
+        || !symptom.seeded().stream().allMatch(mayTry)
+        || symptom.witnesses().stream().anyMatch(each -> each.source.isEmpty())) {
       unconfirmed.add(symptom);
       return;
     }
@@ -124,17 +155,31 @@ public final class Diagnosis {
     if (own.alike().containsAll(unassigned())) {
       return List.of();
     }
-    List<Suspect> others = suspects.stream().filter(each -> own.faults().stream().noneMatch(seeded -> seeded.name().equals(each.name()))).toList();
+    List<Suspect> others =
+        suspects.stream()
+            .filter(
+                each ->
+                    own.faults().stream().noneMatch(seeded -> seeded.name().equals(each.name())))
+            .toList();
     return search.explain(symptom.witnesses().get(0), others).stream()
-        .filter(trial -> trial.score() > own.alike().size() && trial.alike().containsAll(own.alike()))
+        .filter(
+            trial -> trial.score() > own.alike().size() && trial.alike().containsAll(own.alike()))
         .toList();
   }
 
   private void experiment(Optional<Symptom> erratic, List<Symptom> unconfirmed) {
-    List<CaseEvidence> open = evidence.failed().stream().filter(each -> erratic.filter(lost -> lost.spoils().test(each)).isEmpty()).toList();
-    for (List<Trial> best = search.next(open, suspects); !best.isEmpty(); best = search.next(open, suspects)) {
+    List<CaseEvidence> open =
+        evidence.failed().stream()
+            .filter(each -> erratic.filter(lost -> lost.spoils().test(each)).isEmpty())
+            .toList();
+    for (List<Trial> best = search.next(open, suspects);
+        !best.isEmpty();
+        best = search.next(open, suspects)) {
       best.forEach(trial -> suspects.removeAll(trial.faults()));
-      List<Trial> fitting = best.stream().filter(trial -> unconfirmed.stream().noneMatch(symptom -> gainsays(symptom, trial))).toList();
+      List<Trial> fitting =
+          best.stream()
+              .filter(trial -> unconfirmed.stream().noneMatch(symptom -> gainsays(symptom, trial)))
+              .toList();
       if (!fitting.isEmpty()) {
         take(fitting.get(0), reproduced(fitting));
       }
@@ -145,20 +190,24 @@ public final class Diagnosis {
   private static boolean gainsays(Symptom symptom, Trial trial) {
     Suspect fault = trial.faults().get(0);
     boolean sameThing =
-        (!symptom.part().isEmpty() && symptom.part().equals(fault.part())) || symptom.commands().stream().anyMatch(fault.commands()::contains);
+        (!symptom.part().isEmpty() && symptom.part().equals(fault.part()))
+            || symptom.commands().stream().anyMatch(fault.commands()::contains);
     return sameThing && !trial.alike().containsAll(symptom.witnesses());
   }
 
   private void takeAtItsWord(Symptom symptom) {
     List<CaseEvidence> own =
-        symptom.witnesses().stream().filter(each -> !search.isReproduced(each) && !isChance(each)).toList();
+        symptom.witnesses().stream()
+            .filter(each -> !search.isReproduced(each) && !isChance(each))
+            .toList();
     if (!own.isEmpty()) {
       assign(own, observed(symptom, List.of()));
     }
   }
 
   private boolean isChance(CaseEvidence witness) {
-    return symptoms.values().stream().anyMatch(each -> each.part().equals(Suspect.REPLIES) && each.spoils().test(witness));
+    return symptoms.values().stream()
+        .anyMatch(each -> each.part().equals(Suspect.REPLIES) && each.spoils().test(witness));
   }
 
   private void take(Trial trial, Cause cause) {
@@ -177,7 +226,8 @@ public final class Diagnosis {
   }
 
   private Cause observed(Symptom symptom, List<Suspect> seeded) {
-    Cause cause = cause(symptom.summary(), symptom.commands(), symptom.part(), Cause.Basis.OBSERVED, seeded);
+    Cause cause =
+        cause(symptom.summary(), symptom.commands(), symptom.part(), Cause.Basis.OBSERVED, seeded);
     symptoms.put(cause, symptom);
     return cause;
   }
@@ -185,22 +235,41 @@ public final class Diagnosis {
   /** Faults that this run cannot tell apart are all named. */
   private Cause reproduced(List<Trial> trials) {
     List<Suspect> faults =
-        trials.stream().filter(trial -> trial.alike().equals(trials.get(0).alike())).map(trial -> trial.faults().get(0)).limit(MOST_ALTERNATIVES).toList();
+        trials.stream()
+            .filter(trial -> trial.alike().equals(trials.get(0).alike()))
+            .map(trial -> trial.faults().get(0))
+            .limit(MOST_ALTERNATIVES)
+            .toList();
     return cause(
-        faults.stream().map(Suspect::asIf).collect(Collectors.joining(", or as if ", "the unit behaves as if ", "")),
+        faults.stream()
+            .map(Suspect::asIf)
+            .collect(Collectors.joining(", or as if ", "the unit behaves as if ", "")),
         faults.stream().flatMap(each -> each.commands().stream()).distinct().toList(),
-        faults.stream().map(Suspect::part).filter(part -> !part.isEmpty()).distinct().collect(Collectors.joining(" or ")),
+        faults.stream()
+            .map(Suspect::part)
+            .filter(part -> !part.isEmpty())
+            .distinct()
+            .collect(Collectors.joining(" or ")),
         Cause.Basis.REPRODUCED,
         faults.subList(0, 1));
   }
 
-  private Cause cause(String summary, List<String> commands, String part, Cause.Basis basis, List<Suspect> faults) {
-    return new Cause(summary, commands, List.of(), evidence.unit().model(), part, basis, faults.size() == 1 ? faults.get(0).name() : "");
+  private Cause cause(
+      String summary, List<String> commands, String part, Cause.Basis basis, List<Suspect> faults) {
+    return new Cause(
+        summary,
+        commands,
+        List.of(),
+        evidence.unit().model(),
+        part,
+        basis,
+        faults.size() == 1 ? faults.get(0).name() : "");
   }
 
   /** The first case is the example: one that shows the cause directly, and in few steps. */
   private Cause withCases(Cause cause) {
-    List<CaseEvidence> witnesses = Optional.ofNullable(symptoms.get(cause)).map(Symptom::witnesses).orElse(List.of());
+    List<CaseEvidence> witnesses =
+        Optional.ofNullable(symptoms.get(cause)).map(Symptom::witnesses).orElse(List.of());
     List<String> ids =
         evidence.failed().stream()
             .filter(each -> cause.equals(under.get(each)))
@@ -211,6 +280,13 @@ public final class Diagnosis {
                     .thenComparingInt(each -> each.factors.size()))
             .map(CaseEvidence::id)
             .toList();
-    return new Cause(cause.summary(), cause.commands(), ids, cause.model(), cause.part(), cause.basis(), cause.fault());
+    return new Cause(
+        cause.summary(),
+        cause.commands(),
+        ids,
+        cause.model(),
+        cause.part(),
+        cause.basis(),
+        cause.fault());
   }
 }

@@ -17,7 +17,12 @@ import orrery.suites.bench.Case;
  * @param cases those that ran, in their order, without the known deviations
  */
 record Evidence(Profile profile, Unit unit, long seed, List<CaseEvidence> cases) {
-  static Evidence of(Profile profile, Unit unit, long seed, List<CaseResult> results, List<? extends Case> planned) {
+  static Evidence of(
+      Profile profile,
+      Unit unit,
+      long seed,
+      List<CaseResult> results,
+      List<? extends Case> planned) {
     Map<String, Case> byId = new HashMap<>();
     planned.forEach(each -> byId.put(each.id(), each));
     return new Evidence(

@@ -35,7 +35,7 @@ final class FaultSearch {
     this.evidence = evidence;
     this.replicas = new Replicas(evidence);
     this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()).toList();
-}
+  }
 
   /** The failed cases that an emulator with no fault fails too. */
   Trial withoutFaults() {
@@ -67,8 +67,13 @@ final class FaultSearch {
     while (fruitless.size() < MOST_FRUITLESS && hasTime()) {
       Optional<CaseEvidence> probe =
           open.stream()
-              .filter(each -> each.source.isPresent() && !isReproduced(each) && !fruitless.contains(each))
-              .min(Comparator.comparing(this::likeness).thenComparingLong(this::triedAlike).thenComparingInt(each -> CaseEvidence.work(each.result)));
+              .filter(
+                  each ->
+                      each.source.isPresent() && !isReproduced(each) && !fruitless.contains(each))
+              .min(
+                  Comparator.comparing(this::likeness)
+                      .thenComparingLong(this::triedAlike)
+                      .thenComparingInt(each -> CaseEvidence.work(each.result)));
       if (probe.isEmpty()) {
         break;
       }
@@ -85,7 +90,10 @@ final class FaultSearch {
   /** A case like one that nothing explained probably has the same cause, so others go first. */
   private long triedAlike(CaseEvidence each) {
     return fruitless.stream()
-        .filter(tried -> tried.result.suite().equals(each.result.suite()) || tried.factors.stream().anyMatch(each.factors::contains))
+        .filter(
+            tried ->
+                tried.result.suite().equals(each.result.suite())
+                    || tried.factors.stream().anyMatch(each.factors::contains))
         .count();
   }
 
@@ -117,8 +125,12 @@ final class FaultSearch {
     for (Suspect suspect : suspects) {
       Optional<Trial> trial = trial(List.of(suspect), true).filter(Trial::reproduces);
       if (takesParameters(suspect) && trial.filter(found -> !leavesAny(found)).isEmpty()) {
-        Stream<Trial> others = replicas.otherRangeReadings(suspect).stream().flatMap(reading -> trial(List.of(suspect, reading), true).stream());
-        trial = Stream.concat(trial.stream(), others.filter(Trial::reproduces)).max(Comparator.comparingInt(Trial::score));
+        Stream<Trial> others =
+            replicas.otherRangeReadings(suspect).stream()
+                .flatMap(reading -> trial(List.of(suspect, reading), true).stream());
+        trial =
+            Stream.concat(trial.stream(), others.filter(Trial::reproduces))
+                .max(Comparator.comparingInt(Trial::score));
       }
       trial.ifPresentOrElse(trials::add, () -> refuted.add(suspect.name()));
     }
@@ -130,15 +142,25 @@ final class FaultSearch {
    * cases may have left the unit in a state that matters, so the whole run is repeated.
    */
   private Optional<Trial> trial(List<Suspect> faults, boolean mayGiveUp) {
-    List<CaseEvidence> touched = runnable.stream().filter(each -> each.failed() || (passedAnything(each) && reaches(faults, each))).toList();
+    List<CaseEvidence> touched =
+        runnable.stream()
+            .filter(each -> each.failed() || (passedAnything(each) && reaches(faults, each)))
+            .toList();
     Optional<Trial> quick = replay(faults, touched, mayGiveUp);
-    boolean partly = quick.filter(found -> !found.alike().isEmpty() && leavesAny(found)).isPresent();
-return partly && hasTime() ? replay(faults, runnable, false) : quick;
+    boolean partly =
+        quick.filter(found -> !found.alike().isEmpty() && leavesAny(found)).isPresent();
+    return partly && hasTime() ? replay(faults, runnable, false) : quick;
   }
 
   /** Whether a failed case that a trial's fault reaches is still not reproduced. */
   private boolean leavesAny(Trial trial) {
-    return runnable.stream().anyMatch(each -> each.failed() && reaches(trial.faults(), each) && !isReproduced(each) && !trial.alike().contains(each));
+    return runnable.stream()
+        .anyMatch(
+            each ->
+                each.failed()
+                    && reaches(trial.faults(), each)
+                    && !isReproduced(each)
+                    && !trial.alike().contains(each));
   }
 
   private static boolean takesParameters(Suspect suspect) {
@@ -146,12 +168,15 @@ return partly && hasTime() ? replay(faults, runnable, false) : quick;
   }
 
   /** Runs cases in their order on one emulator. Nothing, if it fails one that the unit passed. */
-  private Optional<Trial> replay(List<Suspect> faults, List<CaseEvidence> cases, boolean mayGiveUp) {
+  private Optional<Trial> replay(
+      List<Suspect> faults, List<CaseEvidence> cases, boolean mayGiveUp) {
     Replicas.Replica replica = replicas.with(plus(faults));
     Trial trial = new Trial(faults, new ArrayList<>(), new ArrayList<>());
     int failuresLeft = (int) cases.stream().filter(CaseEvidence::failed).count();
     for (CaseEvidence each : cases) {
-      if (mayGiveUp && (!hasTime() || trial.alike().size() + failuresLeft < Math.max(1, 2 * trial.otherwise().size()))) {
+      if (mayGiveUp
+          && (!hasTime()
+              || trial.alike().size() + failuresLeft < Math.max(1, 2 * trial.otherwise().size()))) {
         return Optional.empty();
       }
       Likeness result = replica.run(each);
@@ -173,16 +198,21 @@ return partly && hasTime() ? replay(faults, runnable, false) : quick;
   private boolean mayFail(Suspect suspect, CaseEvidence probe) {
     return taken.stream().noneMatch(each -> each.name().equals(suspect.name()))
         && reaches(List.of(suspect), probe)
-        && onlySense(suspect).map(sense -> probe.failures.stream().anyMatch(check -> check.sense() == sense)).orElse(true);
+        && onlySense(suspect)
+            .map(sense -> probe.failures.stream().anyMatch(check -> check.sense() == sense))
+            .orElse(true);
   }
 
   private boolean reaches(List<Suspect> faults, CaseEvidence each) {
-    return faults.stream().anyMatch(fault ->  couldChange(fault, each));
+    return faults.stream().anyMatch(fault -> couldChange(fault, each));
   }
 
   private boolean couldChange(Suspect suspect, CaseEvidence each) {
     if (!suspect.commands().isEmpty()) {
-      return suspect.commands().stream().anyMatch(name -> evidence.profile().commands().named(name).map(each::mayHaveHeard).orElse(true));
+      return suspect.commands().stream()
+          .anyMatch(
+              name ->
+                  evidence.profile().commands().named(name).map(each::mayHaveHeard).orElse(true));
     }
     if (suspect.part().equals(Suspect.I2C_TIMING)) {
       return each.overI2c;
@@ -190,7 +220,12 @@ return partly && hasTime() ? replay(faults, runnable, false) : quick;
     if (suspect.part().startsWith("key ")) {
       return each.factors.contains(suspect.part());
     }
-    return onlySense(suspect).map(sense -> each.result.checks().stream().anyMatch(check -> check.sense() == sense && check.wasObserved())).orElse(true);
+    return onlySense(suspect)
+        .map(
+            sense ->
+                each.result.checks().stream()
+                    .anyMatch(check -> check.sense() == sense && check.wasObserved()))
+        .orElse(true);
   }
 
   private static Optional<Sense> onlySense(Suspect suspect) {

@@ -43,7 +43,10 @@ final class GlassSymptom {
   }
 
   private Optional<Symptom> find() {
-    evidence.observations().flatMap(check -> check.seen().stream()).forEach(seen -> seenOtherwise.or(where(seen.dots(), other())));
+    evidence
+        .observations()
+        .flatMap(check -> check.seen().stream())
+        .forEach(seen -> seenOtherwise.or(where(seen.dots(), other())));
     List<CaseEvidence> witnesses = new ArrayList<>();
     for (CaseEvidence each : evidence.failed()) {
       if (each.failures.stream().filter(this::noteBadDots).count() > 0) {
@@ -58,20 +61,32 @@ final class GlassSymptom {
     BitSet left = (BitSet) bad.clone();
     lines(true, left, places, faults);
     lines(false, left, places, faults);
-    List<String> dots = left.stream().mapToObj(at -> at % glass.width() + "," + at / glass.width()).toList();
+    List<String> dots =
+        left.stream().mapToObj(at -> at % glass.width() + "," + at / glass.width()).toList();
     dots.forEach(dot -> faults.add("dot:" + dot));
     if (!dots.isEmpty()) {
-      places.add(dots.size() == 1 ? "the dot at " + dots.get(0) : dots.size() + " dots (" + some(dots, "; ") + ")");
+      places.add(
+          dots.size() == 1
+              ? "the dot at " + dots.get(0)
+              : dots.size() + " dots (" + some(dots, "; ") + ")");
     }
     String kind = state == Dot.OFF ? "dead" : "stuck";
     return Optional.of(
         new Symptom(
-            "the glass is " + (state == Dot.OFF ? "dead" : "stuck on") + " in " + String.join(" and ", places) + ", counted from 0",
+            "the glass is "
+                + (state == Dot.OFF ? "dead" : "stuck on")
+                + " in "
+                + String.join(" and ", places)
+                + ", counted from 0",
             Suspect.GLASS,
             List.of(),
             witnesses,
             each -> each.failures.stream().allMatch(this::differsOnlyAtBadDots),
-            faults.size() > MOST_SEEDED ? List.of() : faults.stream().map(name -> Faults.suspect(evidence.profile(), kind + "-" + name)).toList()));
+            faults.size() > MOST_SEEDED
+                ? List.of()
+                : faults.stream()
+                    .map(name -> Faults.suspect(evidence.profile(), kind + "-" + name))
+                    .toList()));
   }
 
   /**
@@ -105,7 +120,11 @@ final class GlassSymptom {
     List<String> found = new ArrayList<>();
     for (int line = 0; line < (rows ? glass.height() : glass.width()); line++) {
       int first = rows ? line * glass.width() : line;
-      int[] dots = IntStream.range(0, length).map(i -> first + i * (rows ? 1 : glass.width())).filter(asked::get).toArray();
+      int[] dots =
+          IntStream.range(0, length)
+              .map(i -> first + i * (rows ? 1 : glass.width()))
+              .filter(asked::get)
+              .toArray();
       if (2 * dots.length > length && IntStream.of(dots).allMatch(bad::get)) {
         IntStream.of(dots).forEach(left::clear);
         found.add(String.valueOf(line));
@@ -113,7 +132,11 @@ final class GlassSymptom {
       }
     }
     if (!found.isEmpty()) {
-      places.add("dot " + (rows ? "row" : "column") + (found.size() == 1 ? " " : "s ") + some(found, ", "));
+      places.add(
+          "dot "
+              + (rows ? "row" : "column")
+              + (found.size() == 1 ? " " : "s ")
+              + some(found, ", "));
     }
   }
 
@@ -129,13 +152,21 @@ final class GlassSymptom {
     return IntStream.range(0, glass.width() * glass.height())
         .noneMatch(
             at ->
-                (!bad.get(at) && ScreenDifference.dotDiffers(expected, seen, at % glass.width(), at / glass.width()))
-                    || (!badCells.get(cell(at)) && ScreenDifference.cellDiffers(expected, seen, cell(at) % glass.columns(), cell(at) / glass.columns())));
+                (!bad.get(at)
+                        && ScreenDifference.dotDiffers(
+                            expected, seen, at % glass.width(), at / glass.width()))
+                    || (!badCells.get(cell(at))
+                        && ScreenDifference.cellDiffers(
+                            expected,
+                            seen,
+                            cell(at) % glass.columns(),
+                            cell(at) / glass.columns())));
   }
 
   private int cell(int dot) {
     int row = Math.min(dot / glass.width() / glass.cellHeight(), glass.rows() - 1);
-    return row * glass.columns() + Math.min(dot % glass.width() / glass.cellWidth(), glass.columns() - 1);
+    return row * glass.columns()
+        + Math.min(dot % glass.width() / glass.cellWidth(), glass.columns() - 1);
   }
 
   private Dot other() {
@@ -156,6 +187,9 @@ final class GlassSymptom {
   private static String some(List<String> all, String between) {
     return all.size() <= MOST_NAMED + 1
         ? String.join(between, all)
-        : all.stream().limit(MOST_NAMED).collect(Collectors.joining(between, "", " and " + (all.size() - MOST_NAMED) + " more"));
+        : all.stream()
+            .limit(MOST_NAMED)
+            .collect(
+                Collectors.joining(between, "", " and " + (all.size() - MOST_NAMED) + " more"));
   }
 }

@@ -1,7 +1,5 @@
 package orrery.suites.diagnosis;
 
-import orrery.fixtures.protocol.Command;
-import orrery.fixtures.protocol.Bytes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import orrery.fixtures.clause.Clause;
 import orrery.fixtures.fault.Suspect;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Cause;
 import orrery.reports.record.Verdict;
@@ -22,29 +22,54 @@ final class Guesses {
 
   static List<Cause> of(Evidence evidence, List<CaseEvidence> unexplained) {
     List<CaseResult> left = new ArrayList<>(unexplained.stream().map(each -> each.result).toList());
-    List<CaseResult> passed = evidence.cases().stream().map(each -> each.result).filter(each -> each.verdict() == Verdict.PASS).toList();
+    List<CaseResult> passed =
+        evidence.cases().stream()
+            .map(each -> each.result)
+            .filter(each -> each.verdict() == Verdict.PASS)
+            .toList();
     List<Cause> causes = new ArrayList<>();
     // With no pass to set them against, whatever the failures share would look guilty.
-    for (CommonFactors.Group group : passed.isEmpty() ? List.<CommonFactors.Group>of() : CommonFactors.group(left, passed)) {
+    for (CommonFactors.Group group :
+        passed.isEmpty() ? List.<CommonFactors.Group>of() : CommonFactors.group(left, passed)) {
       causes.add(shared(evidence, group));
       left.removeAll(group.cases());
     }
     Map<String, List<CaseResult>> byClause =
-        left.stream().collect(Collectors.groupingBy(each -> clause(evidence, each).map(Clause::id).orElse(each.id()), LinkedHashMap::new, Collectors.toList()));
+        left.stream()
+            .collect(
+                Collectors.groupingBy(
+                    each -> clause(evidence, each).map(Clause::id).orElse(each.id()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
     byClause.values().forEach(cases -> causes.add(ofOneClause(evidence, cases)));
     return causes;
   }
 
   private static Cause shared(Evidence evidence, CommonFactors.Group group) {
-    Map<Boolean, List<String>> areCommands = group.factors().stream().collect(Collectors.partitioningBy(evidence.profile().commands()::has));
+    Map<Boolean, List<String>> areCommands =
+        group.factors().stream()
+            .collect(Collectors.partitioningBy(evidence.profile().commands()::has));
     int count = group.cases().size();
     String summary =
         "%s may be at fault (a guess: %s, against %s)"
             .formatted(
-                group.factors().stream().map(name -> name.equals(Suspect.MEMORY) ? "the memory that outlasts power-off" : name).collect(Collectors.joining(" or ")),
+                group.factors().stream()
+                    .map(
+                        name ->
+                            name.equals(Suspect.MEMORY)
+                                ? "the memory that outlasts power-off"
+                                : name)
+                    .collect(Collectors.joining(" or ")),
                 ReportWording.count(count, "failed case") + (count == 1 ? " uses it" : " use it"),
-                group.exceptions() == 0 ? "no comparable case that passed" : ReportWording.count(group.exceptions(), "comparable case") + " that passed");
-    return guess(evidence, summary, areCommands.getOrDefault(true, List.of()), String.join(" or ", areCommands.getOrDefault(false, List.of())), group.cases());
+                group.exceptions() == 0
+                    ? "no comparable case that passed"
+                    : ReportWording.count(group.exceptions(), "comparable case") + " that passed");
+    return guess(
+        evidence,
+        summary,
+        areCommands.getOrDefault(true, List.of()),
+        String.join(" or ", areCommands.getOrDefault(false, List.of())),
+        group.cases());
   }
 
   /** Names the requirement that fails, and the commands that both it and the cases have. */
@@ -53,26 +78,48 @@ final class Guesses {
     String requirement = clause.map(Clause::requirement).orElse("");
     List<String> commands =
         evidence.profile().commands().all().stream()
-            .filter(command -> requirement.contains("0xFE 0x" + Bytes.of(command.opcode())) || cases.stream().allMatch(each -> each.id().equals("framing/" + command.name())))
+            .filter(
+                command ->
+                    requirement.contains("0xFE 0x" + Bytes.of(command.opcode()))
+                        || cases.stream()
+                            .allMatch(each -> each.id().equals("framing/" + command.name())))
             .map(Command::name)
             .filter(name -> cases.stream().allMatch(each -> CommonFactors.of(each).contains(name)))
             .toList();
     String what =
         clause
-            .map(each -> "§" + each.section() + ", \"" + requirement.replaceFirst("\\.$", "") + "\"")
+            .map(
+                each -> "§" + each.section() + ", \"" + requirement.replaceFirst("\\.$", "") + "\"")
             .orElse(cases.get(0).id());
     String summary =
         commands.isEmpty()
             ? "no cause was found for failing " + what
-            : String.join(" or ", commands) + " may be at fault (a guess: the unit fails " + what + ")";
+            : String.join(" or ", commands)
+                + " may be at fault (a guess: the unit fails "
+                + what
+                + ")";
     return guess(evidence, summary, commands, "", cases);
   }
 
   private static Optional<Clause> clause(Evidence evidence, CaseResult result) {
-    return result.clauses().stream().flatMap(id -> evidence.unit().clauses().stream().filter(each -> each.id().equals(id))).findFirst();
+    return result.clauses().stream()
+        .flatMap(id -> evidence.unit().clauses().stream().filter(each -> each.id().equals(id)))
+        .findFirst();
   }
 
-  private static Cause guess(Evidence evidence, String summary, List<String> commands, String part, List<CaseResult> cases) {
-    return new Cause(summary, commands, cases.stream().map(CaseResult::id).toList(), evidence.unit().model(), part, Cause.Basis.GUESSED, "");
+  private static Cause guess(
+      Evidence evidence,
+      String summary,
+      List<String> commands,
+      String part,
+      List<CaseResult> cases) {
+    return new Cause(
+        summary,
+        commands,
+        cases.stream().map(CaseResult::id).toList(),
+        evidence.unit().model(),
+        part,
+        Cause.Basis.GUESSED,
+        "");
   }
 }

@@ -8,7 +8,9 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.CheckPairs;
 
-/** How an emulator's result for a case compares with the unit's, as far as the unit was observed. */
+/**
+ * How an emulator's result for a case compares with the unit's, as far as the unit was observed.
+ */
 enum Likeness {
   /** The emulator failed nothing that the unit was seen to pass or fail. */
   SOUND,

@@ -20,9 +20,12 @@ import orrery.reports.summary.ReportWording;
 
 /** What replies and measurements show directly: lengths, the type byte, lost answers and limits. */
 final class LinkSymptoms {
-  private static final Pattern LENGTH = Pattern.compile("(more than )?(\\d{1,4}) bytes?( or fewer)?");
-  private static final Pattern REPLY_LENGTH = Pattern.compile("the reply has (\\d{1,4}) bytes? of \\d+");
-  private static final Map<String, String> MEASURED_PARTS = Map.of("overrun", Suspect.BUFFER, "i2c-timing", Suspect.I2C_TIMING);
+  private static final Pattern LENGTH =
+      Pattern.compile("(more than )?(\\d{1,4}) bytes?( or fewer)?");
+  private static final Pattern REPLY_LENGTH =
+      Pattern.compile("the reply has (\\d{1,4}) bytes? of \\d+");
+  private static final Map<String, String> MEASURED_PARTS =
+      Map.of("overrun", Suspect.BUFFER, "i2c-timing", Suspect.I2C_TIMING);
 
   // A step must have held this often for each time that it failed, or it is simply wrong.
   private static final int SELDOM = 4;
@@ -35,9 +38,13 @@ final class LinkSymptoms {
     for (CaseEvidence each : evidence.failed()) {
       Optional<Command> framed =
           evidence.profile().commands().named(each.id().replaceFirst("^framing/", ""));
-      framed.flatMap(command -> wrongLength(evidence.profile(), command, each)).ifPresent(symptoms::add);
+      framed
+          .flatMap(command -> wrongLength(evidence.profile(), command, each))
+          .ifPresent(symptoms::add);
     }
-    MEASURED_PARTS.keySet().stream().sorted().forEach(suite -> outOfLimits(evidence, suite).ifPresent(symptoms::add));
+    MEASURED_PARTS.keySet().stream()
+        .sorted()
+        .forEach(suite -> outOfLimits(evidence, suite).ifPresent(symptoms::add));
     return symptoms;
   }
 
@@ -71,7 +78,12 @@ final class LinkSymptoms {
     String sound = Bytes.of(evidence.profile().type()).toString();
     List<CaseEvidence> witnesses =
         evidence.failed().stream()
-            .filter(each -> each.failures.stream().anyMatch(check -> check.expected().equals(sound) && check.observed().equals(type)))
+            .filter(
+                each ->
+                    each.failures.stream()
+                        .anyMatch(
+                            check ->
+                                check.expected().equals(sound) && check.observed().equals(type)))
             .toList();
     if (type.length() != 2 || type.equals(sound) || witnesses.isEmpty()) {
       return Optional.empty();
@@ -82,18 +94,30 @@ final class LinkSymptoms {
             "",
             List.of("read-type"),
             witnesses,
-            other -> other.failures.stream().allMatch(check -> check.observed().replace(type, sound).equals(check.expected().replace(type, sound))),
+            other ->
+                other.failures.stream()
+                    .allMatch(
+                        check ->
+                            check
+                                .observed()
+                                .replace(type, sound)
+                                .equals(check.expected().replace(type, sound))),
             List.of(Faults.suspect(evidence.profile(), "wrong-type:0x" + type))));
   }
 
-  private static Optional<Symptom> wrongLength(Profile profile, Command command, CaseEvidence framing) {
+  private static Optional<Symptom> wrongLength(
+      Profile profile, Command command, CaseEvidence framing) {
     for (Check check : framing.failures) {
       Matcher length = LENGTH.matcher(check.observed());
       Matcher reply = REPLY_LENGTH.matcher(check.observed());
       if (length.matches()) {
         int count = Integer.parseInt(length.group(2)) + (length.group(1) == null ? 0 : 1);
         return Optional.of(
-            ofCommand(command, "takes " + check.observed() + ", not " + command.length(), framing, Faults.taking(command, count)));
+            ofCommand(
+                command,
+                "takes " + check.observed() + ", not " + command.length(),
+                framing,
+                Faults.taking(command, count)));
       }
       if (reply.matches()) {
         int count = Integer.parseInt(reply.group(1));
@@ -103,16 +127,23 @@ final class LinkSymptoms {
                 "answers with " + ReportWording.count(count, "byte") + ", not " + command.reply(),
                 framing,
                 count > 0 && count < command.reply()
-                    ? Optional.of(Faults.suspect(profile, "short-reply:" + command.name() + "," + count))
+                    ? Optional.of(
+                        Faults.suspect(profile, "short-reply:" + command.name() + "," + count))
                     : Optional.empty()));
       }
     }
     return Optional.empty();
   }
 
-  private static Symptom ofCommand(Command command, String what, CaseEvidence witness, Optional<Suspect> seeded) {
+  private static Symptom ofCommand(
+      Command command, String what, CaseEvidence witness, Optional<Suspect> seeded) {
     return new Symptom(
-        command.name() + " " + what, "", List.of(command.name()), List.of(witness), other -> other.mayHaveHeard(command), seeded.stream().toList());
+        command.name() + " " + what,
+        "",
+        List.of(command.name()),
+        List.of(witness),
+        other -> other.mayHaveHeard(command),
+        seeded.stream().toList());
   }
 
   private static Optional<Symptom> outOfLimits(Evidence evidence, String suite) {
@@ -120,14 +151,19 @@ final class LinkSymptoms {
     List<String> figures = new ArrayList<>();
     for (CaseEvidence each : evidence.failed()) {
       List<Measurement> outside =
-          each.result.measurements().stream().filter(found -> found.describesUnit() && isOutside(found)).toList();
+          each.result.measurements().stream()
+              .filter(found -> found.describesUnit() && isOutside(found))
+              .toList();
       if (each.result.suite().equals(suite) && !outside.isEmpty()) {
         witnesses.add(each);
         outside.forEach(
             found ->
                 figures.add(
                     "%s is %s, and should be %s"
-                        .formatted(found.name(), ReportWording.figure(found), ReportWording.range(found.limit(), found.unit()))));
+                        .formatted(
+                            found.name(),
+                            ReportWording.figure(found),
+                            ReportWording.range(found.limit(), found.unit()))));
       }
     }
     String part = MEASURED_PARTS.getOrDefault(suite, suite);
@@ -139,13 +175,16 @@ final class LinkSymptoms {
                 part,
                 List.of(),
                 witnesses,
-                other -> other.result.suite().equals(suite) || (other.overI2c && witnesses.get(0).overI2c),
+                other ->
+                    other.result.suite().equals(suite)
+                        || (other.overI2c && witnesses.get(0).overI2c),
                 List.of()));
   }
 
   private static boolean isOutside(Measurement found) {
     Measurement.Range limit = found.limit();
-    Measurement.Range where = found.value() == null ? found.bound() : new Measurement.Range(found.value(), found.value());
+    Measurement.Range where =
+        found.value() == null ? found.bound() : new Measurement.Range(found.value(), found.value());
     return limit != null
         && where != null
         && ((limit.high() != null && where.low() != null && where.low() > limit.high())

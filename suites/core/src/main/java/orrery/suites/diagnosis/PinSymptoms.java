@@ -24,11 +24,22 @@ final class PinSymptoms {
     } else {
       for (int number = 1; number <= count; number++) {
         Predicate<String> names = Pattern.compile("(?i)\\bgpo\\s+" + number + "\\b").asPredicate();
-        stuck(evidence, anyGpo.and(check -> names.test(check.step())), Suspect.gpo(number), count == 1 ? "gpo" : "", "gpo:" + number)
+        stuck(
+                evidence,
+                anyGpo.and(check -> names.test(check.step())),
+                Suspect.gpo(number),
+                count == 1 ? "gpo" : "",
+                "gpo:" + number)
             .ifPresent(symptoms::add);
       }
     }
-    stuck(evidence, check -> check.sense() == Sense.BACKLIGHT, Suspect.BACKLIGHT, "backlight", "backlight").ifPresent(symptoms::add);
+    stuck(
+            evidence,
+            check -> check.sense() == Sense.BACKLIGHT,
+            Suspect.BACKLIGHT,
+            "backlight",
+            "backlight")
+        .ifPresent(symptoms::add);
     return symptoms;
   }
 
@@ -38,10 +49,13 @@ final class PinSymptoms {
    * @param switched how the names begin of the commands that work this pin alone, or empty
    * @param fault how the names of its stuck and dead faults end, or empty
    */
-  private static Optional<Symptom> stuck(Evidence evidence, Predicate<Check> onPin, String part, String switched, String fault) {
+  private static Optional<Symptom> stuck(
+      Evidence evidence, Predicate<Check> onPin, String part, String switched, String fault) {
     Optional<String> state = onlyState(evidence, onPin);
     List<CaseEvidence> witnesses =
-        evidence.failed().stream().filter(each -> each.failures.stream().anyMatch(onPin.and(PinSymptoms::isOnOrOff))).toList();
+        evidence.failed().stream()
+            .filter(each -> each.failures.stream().anyMatch(onPin.and(PinSymptoms::isOnOrOff)))
+            .toList();
     if (state.isEmpty() || witnesses.isEmpty()) {
       return Optional.empty();
     }
@@ -49,16 +63,26 @@ final class PinSymptoms {
     String command = switched + (on ? "-off" : "-on");
     return Optional.of(
         new Symptom(
-            (part.equals(Suspect.BACKLIGHT) ? "the " : "") + part + (on ? " stays on" : " stays off"),
+            (part.equals(Suspect.BACKLIGHT) ? "the " : "")
+                + part
+                + (on ? " stays on" : " stays off"),
             part,
             evidence.profile().commands().has(command) ? List.of(command) : List.of(),
             witnesses,
             other -> other.failures.stream().allMatch(onPin),
-            fault.isEmpty() ? List.of() : List.of(Faults.suspect(evidence.profile(), (on ? "stuck-" : "dead-") + fault))));
+            fault.isEmpty()
+                ? List.of()
+                : List.of(Faults.suspect(evidence.profile(), (on ? "stuck-" : "dead-") + fault))));
   }
 
   private static Optional<String> onlyState(Evidence evidence, Predicate<Check> onPin) {
-    List<String> states = evidence.observations().filter(onPin.and(PinSymptoms::isOnOrOff)).map(Check::observed).distinct().toList();
+    List<String> states =
+        evidence
+            .observations()
+            .filter(onPin.and(PinSymptoms::isOnOrOff))
+            .map(Check::observed)
+            .distinct()
+            .toList();
     return states.size() == 1 ? Optional.of(states.get(0)) : Optional.empty();
   }
 

@@ -50,10 +50,20 @@ final class Replicas {
    */
   List<Suspect> otherRangeReadings(Suspect misreading) {
     Question open = Question.OUT_OF_RANGE;
-    boolean known = evidence.cases().stream().flatMap(each -> each.result.readings().stream()).anyMatch(each -> each.clause().equals(open.id()) && open.readings().contains(each.taken()));
+    boolean known =
+        evidence.cases().stream()
+            .flatMap(each -> each.result.readings().stream())
+            .anyMatch(
+                each -> each.clause().equals(open.id()) && open.readings().contains(each.taken()));
     return open.readings().stream()
         .filter(reading -> !known && !evidence.profile().reads(open, reading))
-        .map(reading -> new Suspect(new OtherReading(open, reading), "", misreading.commands(), "a parameter out of range was " + reading))
+        .map(
+            reading ->
+                new Suspect(
+                    new OtherReading(open, reading),
+                    "",
+                    misreading.commands(),
+                    "a parameter out of range was " + reading))
         .toList();
   }
 
@@ -82,7 +92,9 @@ final class Replicas {
 
     Likeness run(CaseEvidence each) {
       try {
-        Session session = sessions.computeIfAbsent(each.overI2c, i2c -> open(asRead.orElse(evidence.profile()), i2c));
+        Session session =
+            sessions.computeIfAbsent(
+                each.overI2c, i2c -> open(asRead.orElse(evidence.profile()), i2c));
         Likeness likeness = compare(each, session);
         if (!session.stopped().isEmpty()) {
           sessions.remove(each.overI2c);
@@ -92,7 +104,9 @@ final class Replicas {
           return likeness;
         }
         Likeness second = compare(each, open(evidence.profile(), each.overI2c));
-        return second == (each.failed() ? Likeness.FAILS_ALIKE : Likeness.SOUND) ? second : likeness;
+        return second == (each.failed() ? Likeness.FAILS_ALIKE : Likeness.SOUND)
+            ? second
+            : likeness;
       } catch (RigFailure cannotBeGreeted) {
         return Likeness.CONTRADICTS;
       }
@@ -140,7 +154,8 @@ final class Replicas {
                     .filter(open -> open.readings().contains(taken) && !profile.reads(open, taken))
                     .ifPresent(open -> keys.add(clause + ": '" + taken + "'")));
     String version = evidence.unit().version();
-    boolean otherVersion = version.length() == 2 && Integer.parseInt(version, 16) != profile.version();
+    boolean otherVersion =
+        version.length() == 2 && Integer.parseInt(version, 16) != profile.version();
     String yaml =
         (keys.isEmpty() ? "" : "readings: {" + String.join(", ", keys) + "}\n")
             + (otherVersion ? "version: 0x" + version : "");

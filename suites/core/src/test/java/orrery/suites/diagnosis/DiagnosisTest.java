@@ -32,7 +32,8 @@ import orrery.suites.session.SessionPolicy;
 
 class DiagnosisTest {
   private static final Profile LCD = Profiles.load("lcd2041");
-  private static final List<Case> CASES = CaseCatalog.of(LCD, List.of("framing", "replies", "text", "graphics", "settings"));
+  private static final List<Case> CASES =
+      CaseCatalog.of(LCD, List.of("framing", "replies", "text", "graphics", "settings"));
 
   @ParameterizedTest
   @CsvSource(
@@ -45,25 +46,34 @@ class DiagnosisTest {
         "wrong-type:9                  | read-type answers 09, not 05"
       })
   void oneFaultIsOneCause(String fault, String summary) {
-    assertThat(causes(LCD, faults(fault), rig -> rig, CASES)).extracting(Cause::summary).containsExactly(summary);
+    assertThat(causes(LCD, faults(fault), rig -> rig, CASES))
+        .extracting(Cause::summary)
+        .containsExactly(summary);
   }
 
   @Test
   void threeFaultsAreThreeCauses() {
-    List<Fault> faults = faults("swapped:set-cursor,column,row", "too-many:vertical-bar", "dead-gpo:3");
-    assertThat(causes(LCD, faults, rig -> rig, CASES)).extracting(Cause::fault).containsExactlyInAnyOrderElementsOf(faults.stream().map(Fault::name).toList());
+    List<Fault> faults =
+        faults("swapped:set-cursor,column,row", "too-many:vertical-bar", "dead-gpo:3");
+    assertThat(causes(LCD, faults, rig -> rig, CASES))
+        .extracting(Cause::fault)
+        .containsExactlyInAnyOrderElementsOf(faults.stream().map(Fault::name).toList());
   }
 
   @Test
   void bareCableShowsWrongLengths() {
-    assertThat(causes(LCD, faults("too-many:set-cursor", "too-few:horizontal-bar"), Rig::bare, CASES))
+    assertThat(
+            causes(LCD, faults("too-many:set-cursor", "too-few:horizontal-bar"), Rig::bare, CASES))
         .extracting(Cause::summary)
-        .containsExactlyInAnyOrder("set-cursor takes 3 bytes, not 2", "horizontal-bar takes 3 bytes, not 4");
+        .containsExactlyInAnyOrder(
+            "set-cursor takes 3 bytes, not 2", "horizontal-bar takes 3 bytes, not 4");
   }
 
   @Test
   void unitWithOtherReadingsIsStillReproduced() {
-    Profile other = LCD.with("version: 0x62\nreadings: {protocol.out-of-range: clamped, text.scroll-moment: at-next-character}");
+    Profile other =
+        LCD.with(
+            "version: 0x62\nreadings: {protocol.out-of-range: clamped, text.scroll-moment: at-next-character}");
     assertThat(causes(other, faults("swapped:set-cursor,column,row"), rig -> rig, CASES))
         .extracting(Cause::fault)
         .containsExactly("swapped:set-cursor,column,row");
@@ -78,7 +88,9 @@ class DiagnosisTest {
             return token ->
                 List.of(
                     token instanceof Token.Call call && call.command().name().equals("vertical-bar")
-                        ? new Token.Call(call.command(), Bytes.of(call.arguments().get(0), call.arguments().get(1) / 2))
+                        ? new Token.Call(
+                            call.command(),
+                            Bytes.of(call.arguments().get(0), call.arguments().get(1) / 2))
                         : token);
           }
         };
@@ -102,21 +114,34 @@ class DiagnosisTest {
           }
         };
     String failing = "case two\nsend set-cursor 1 2\nsend \"A\"\nexpect row 2 \"A\"\n";
-    assertThat(causes(LCD, List.of(onlyRowTwo), rig -> rig, script(folder, failing))).extracting(Cause::fault).containsExactly("ignored:set-cursor");
+    assertThat(causes(LCD, List.of(onlyRowTwo), rig -> rig, script(folder, failing)))
+        .extracting(Cause::fault)
+        .containsExactly("ignored:set-cursor");
     String passing = "case three\nsend set-cursor 1 3\nsend \"A\"\nexpect row 3 \"A\"\n";
-    assertThat(causes(LCD, List.of(onlyRowTwo), rig -> rig, script(folder, failing + passing))).extracting(Cause::basis).containsExactly(Cause.Basis.GUESSED);
+    assertThat(causes(LCD, List.of(onlyRowTwo), rig -> rig, script(folder, failing + passing)))
+        .extracting(Cause::basis)
+        .containsExactly(Cause.Basis.GUESSED);
   }
 
   @Test
   void wrongExpectationIsNotBlamedOnTheUnit(@TempDir Path folder) throws IOException {
-    assertThat(causes(LCD, List.of(), rig -> rig, script(folder, "case typo\nsend \"A\"\nexpect row 1 \"B\"\n")))
+    assertThat(
+            causes(
+                LCD,
+                List.of(),
+                rig -> rig,
+                script(folder, "case typo\nsend \"A\"\nexpect row 1 \"B\"\n")))
         .singleElement()
-        .satisfies(cause -> assertThat(cause.summary()).startsWith("an emulator with no fault does the same"));
+        .satisfies(
+            cause ->
+                assertThat(cause.summary()).startsWith("an emulator with no fault does the same"));
   }
 
   @Test
   void lostRepliesAreNotTakenForWrongLengths() {
-    assertThat(causes(LCD, faults("lost-reply:37"), Rig::bare, CASES)).extracting(Cause::part).containsExactly("replies");
+    assertThat(causes(LCD, faults("lost-reply:37"), Rig::bare, CASES))
+        .extracting(Cause::part)
+        .containsExactly("replies");
   }
 
   private static List<Fault> faults(String... names) {
@@ -125,16 +150,24 @@ class DiagnosisTest {
 
   private static List<Case> script(Path folder, String text) throws IOException {
     Path file = Files.writeString(folder.resolve("mine.hil"), text);
-    return new CaseSelection(List.of(), List.of(file), List.of()).plan(List.of(LCD)).stream().map(CaseSelection.Planned::each).toList();
+    return new CaseSelection(List.of(), List.of(file), List.of())
+        .plan(List.of(LCD)).stream().map(CaseSelection.Planned::each).toList();
   }
 
-  private static List<Cause> causes(Profile builtTo, List<Fault> faults, UnaryOperator<Rig> fitting, List<Case> cases) {
+  private static List<Cause> causes(
+      Profile builtTo, List<Fault> faults, UnaryOperator<Rig> fitting, List<Case> cases) {
     SessionPolicy policy = SessionPolicy.standard();
-    try (Session session = Session.open(fitting.apply(EmulatedRig.of(builtTo).faults(faults).serial()), LCD, policy)) {
+    try (Session session =
+        Session.open(fitting.apply(EmulatedRig.of(builtTo).faults(faults).serial()), LCD, policy)) {
       List<CaseResult> results = cases.stream().map(session::run).toList();
-      List<Cause> causes = Diagnosis.causes(LCD, session.unit(), policy.seed(), results, cases, any -> true);
+      List<Cause> causes =
+          Diagnosis.causes(LCD, session.unit(), policy.seed(), results, cases, any -> true);
       assertThat(causes.stream().flatMap(cause -> cause.cases().stream()))
-          .containsExactlyInAnyOrderElementsOf(results.stream().filter(each -> each.verdict() == Verdict.FAIL).map(CaseResult::id).toList());
+          .containsExactlyInAnyOrderElementsOf(
+              results.stream()
+                  .filter(each -> each.verdict() == Verdict.FAIL)
+                  .map(CaseResult::id)
+                  .toList());
       return causes;
     }
   }

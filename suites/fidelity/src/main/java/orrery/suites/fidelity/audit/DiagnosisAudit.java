@@ -32,8 +32,10 @@ public final class DiagnosisAudit {
     /** Whether there is a cause for each fault that names its command or part, and no other. */
     public boolean isRight() {
       return causes.size() == faults.size()
-          && faults.stream().allMatch(fault -> causes.stream().anyMatch(cause -> names(cause, fault)))
-          && causes.stream().allMatch(cause -> faults.stream().anyMatch(fault -> names(cause, fault)));
+          && faults.stream()
+              .allMatch(fault -> causes.stream().anyMatch(cause -> names(cause, fault)))
+          && causes.stream()
+              .allMatch(cause -> faults.stream().anyMatch(fault -> names(cause, fault)));
     }
 
     /** Whether the cause that a reader sees first names the command or part. */
@@ -62,13 +64,19 @@ public final class DiagnosisAudit {
   public Optional<Single> single(Suspect fault) {
     List<Suspect> faults = List.of(fault);
     return run(faults)
-        .map(run -> new Single(diagnose(faults, run, any -> true), diagnose(faults, run, other -> !other.name().equals(fault.name()))))
+        .map(
+            run ->
+                new Single(
+                    diagnose(faults, run, any -> true),
+                    diagnose(faults, run, other -> !other.name().equals(fault.name()))))
         .filter(single -> !single.found().causes().isEmpty());
   }
 
   /** The diagnosis of a unit with several faults; it has no cause if the unit never answers. */
   public Finding together(List<Suspect> faults) {
-    return run(faults).map(run -> diagnose(faults, run, any -> true)).orElse(new Finding(profile.id(), faults, List.of()));
+    return run(faults)
+        .map(run -> diagnose(faults, run, any -> true))
+        .orElse(new Finding(profile.id(), faults, List.of()));
   }
 
   /**
@@ -93,7 +101,9 @@ public final class DiagnosisAudit {
   }
 
   private Optional<FaultyRun> run(List<Suspect> faults) {
-    EmulatedUnit unit = new EmulatedUnit(profile, faults.stream().map(Suspect::fault).toList(), POLICY, false, rig -> rig);
+    EmulatedUnit unit =
+        new EmulatedUnit(
+            profile, faults.stream().map(Suspect::fault).toList(), POLICY, false, rig -> rig);
     List<CaseResult> results = new ArrayList<>();
     try {
       unit.session();
@@ -114,15 +124,20 @@ public final class DiagnosisAudit {
   }
 
   private Finding diagnose(List<Suspect> faults, FaultyRun run, Predicate<Suspect> mayTry) {
-    return new Finding(profile.id(), faults, Diagnosis.causes(profile, run.unit(), POLICY.seed(), run.results(), cases, mayTry));
+    return new Finding(
+        profile.id(),
+        faults,
+        Diagnosis.causes(profile, run.unit(), POLICY.seed(), run.results(), cases, mayTry));
   }
 
   private static boolean related(Suspect one, Suspect other) {
-    return (!one.part().isEmpty() && one.part().equals(other.part())) || !Collections.disjoint(one.commands(), other.commands());
+    return (!one.part().isEmpty() && one.part().equals(other.part()))
+        || !Collections.disjoint(one.commands(), other.commands());
   }
 
   private static boolean names(Cause cause, Suspect fault) {
-    return List.of(cause.part().split(" or ")).stream().anyMatch(part -> !part.isEmpty() && part.equals(fault.part()))
+    return List.of(cause.part().split(" or ")).stream()
+            .anyMatch(part -> !part.isEmpty() && part.equals(fault.part()))
         || !Collections.disjoint(cause.commands(), fault.commands());
   }
 }

@@ -1,0 +1,102 @@
+package orrery.reports.summary;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Verdict;
+
+/** What a rig left untested, and the one thing that would add most to it. */
+public final class RigLimits {
+  private final UnitRun run;
+  private final Map<Sense, Long> unobserved = new EnumMap<>(Sense.class);
+  private final Map<String, Long> skipped;
+
+  private record Gain(long cases, String sentence) {}
+
+  private RigLimits(UnitRun run) {
+    this.run = run;
+    this.skipped = run.skipped();
+    for (CaseResult result : run.cases()) {
+      result.checks().stream()
+          .filter(check -> check.verdict() == Verdict.UNOBSERVED)
+          .map(Check::sense)
+          .distinct()
+          .forEach(sense -> unobserved.merge(sense, 1L, Long::sum));
+    }
+  }
+
+  /** Two sentences, or none if everything was sent and observed. */
+  public static List<String> of(UnitRun run) {
+    RigLimits limits = new RigLimits(run);
+    return Stream.concat(limits.untested().stream(), limits.bestAddition().stream()).toList();
+  }
+
+  private Optional<String> untested() {
+    List<String> parts = new ArrayList<>();
+    unobserved.entrySet().stream()
+        .sorted(Map.Entry.<Sense, Long>comparingByValue().reversed())
+        .forEach(
+            each ->
+                parts.add(
+                    part(each.getKey()) + " in " + ReportWording.count(each.getValue(), "case")));
+    long unsent = skipped.values().stream().mapToLong(Long::longValue).sum();
+    if (unsent > 0) {
+      parts.add(
+          ReportWording.count(unsent, "case")
+              + (unsent == 1 ? " that was" : " that were")
+              + " skipped");
+    }
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Not tested on this rig: " + ReportWording.listed(parts) + ".");
+  }
+
+  private Optional<String> bestAddition() {
+    List<Gain> gains = new ArrayList<>();
+    unobserved.forEach(
+        (sense, cases) -> gains.add(new Gain(cases, "To test more, " + remedy(sense) + ".")));
+    skipped.forEach(
+        (why, cases) ->
+            gains.add(
+                new Gain(
+                    cases,
+                    "The commonest reason for a skip ("
+                        + ReportWording.count(cases, "case")
+                        + "): "
+                        + why
+                        + ".")));
+    return gains.stream().max(Comparator.comparingLong(Gain::cases)).map(Gain::sentence);
+  }
+
+  private static String part(Sense sense) {
+    return switch (sense) {
+      case REPLY -> "the replies";
+      case ACK -> "the I²C acknowledgements";
+      case GPO -> "the outputs";
+      case BACKLIGHT -> "the backlight";
+      case SCREEN -> "the screen";
+    };
+  }
+
+  private String remedy(Sense sense) {
+    if (run.unit().rig().senses().contains(sense)) {
+      return "improve the rig's view of "
+          + part(sense)
+          + "; the report says what each check lacked";
+    }
+    return switch (sense) {
+      case REPLY -> "use a link on which the unit can reply (docs/rigs.md)";
+      case ACK -> "run over I²C as well (docs/rigs.md)";
+      case GPO -> "wire the outputs to GPIO inputs (docs/rigs.md)";
+      case BACKLIGHT -> "add a light sensor or a camera (docs/rigs.md)";
+      case SCREEN -> "point a webcam at the screen (docs/camera.md)";
+    };
+  }
+}
