@@ -193,6 +193,9 @@ public final class Run implements AutoCloseable {
 
   private RunRecord record(boolean ended) {
     return log.record(
-        units.sessions().stream().map(Session::unit).toList(), warnings, stopped(), ended);
+        units.sessions().stream().map(Session::unit).map(deviations::apply).toList(),
+        warnings,
+        stopped(),
+        ended);
   }
 }
