@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.emulator.EmulatorEvent;
 import orrery.fixtures.input.Quantities;
 import orrery.fixtures.model.AssumedTime;
@@ -19,7 +20,7 @@ import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
 
 /** Names the likely cause when a host does what owners of real modules have come to grief by. */
-final class HostMistakes {
+public final class HostMistakes {
   private static final long SECOND = 1_000_000_000L;
   private static final long REPEAT_NANOS = 10 * SECOND;
   private static final int REMEMBERED = 256;
@@ -33,12 +34,13 @@ final class HostMistakes {
   private long stalledSince = -1;
   private Optional<EmulatorEvent.Replied> answer = Optional.empty();
 
-  HostMistakes(Profile profile, Consumer<String> warnings) {
+  public HostMistakes(Profile profile, Consumer<String> warnings) {
     this.profile = profile;
     this.warnings = warnings;
   }
 
-  void see(EmulatorEvent event) {
+  /** Takes each event of an emulator, in order. */
+  public void see(EmulatorEvent event) {
     if (event instanceof EmulatorEvent.Garbled garbled) {
       garbledAt = event.nanos();
       warn(event.nanos(), wrongSpeed(garbled));
@@ -52,6 +54,10 @@ final class HostMistakes {
   }
 
   /** Looks for what shows only once the line has been quiet for a while. */
+  public void watch(Emulator unit) {
+    watch(EmulatorSnapshot.at(unit, 0));
+  }
+
   void watch(EmulatorSnapshot now) {
     if (now.pending().isPresent()
         && now.nanos() - now.lastByteAt() > SECOND
@@ -84,6 +90,11 @@ final class HostMistakes {
           ignored.token() instanceof Token.Call call
               ? call.command().name() + " was ignored: " + ignored.why() + "."
               : "Text was ignored: " + ignored.why() + ".");
+    }
+    if (event instanceof EmulatorEvent.Unstored unstored) {
+      return Optional.of(
+          unstored.call().command().name()
+              + " took effect, but the memory lock jumper is in, so the new value will be lost at power-off.");
     }
     if (event instanceof EmulatorEvent.Dropped dropped) {
       return Optional.of(loss(dropped.loss()));
@@ -138,7 +149,11 @@ final class HostMistakes {
       return Optional.of(unknown(unknown.opcode()));
     }
     if (token instanceof Token.Call call) {
-      return swallowed(call);
+      return swallowed(call).or(() -> translated(call));
+    }
+    if (token.equals(new Token.Text('\n'))
+        && lastCall.filter(HostMistakes::endsInReturn).isPresent()) {
+      return lastCall.map(HostMistakes::newlineTranslation);
     }
     boolean number = token instanceof Token.Text text && text.value() >= 1 && text.value() <= 7;
     return lastCall
@@ -205,6 +220,35 @@ final class HostMistakes {
       }
     }
     return Optional.empty();
+  }
+
+  // 0D 0A can be honest data, so it counts only where it puts a parameter out of range.
+  private static Optional<String> translated(Token.Call call) {
+    return call.arguments().toString().contains("0D 0A") && !isInRange(call)
+        ? Optional.of(newlineTranslation(call))
+        : Optional.empty();
+  }
+
+  private static boolean endsInReturn(Token.Call call) {
+    return call.arguments().toString().endsWith("0D");
+  }
+
+  private static String newlineTranslation(Token.Call call) {
+    return "%s has 0D 0A among its parameters. A terminal that turns 0A into 0D 0A does that, and the last parameter is then taken as text. Open the port in raw mode (stty -opost)."
+        .formatted(call.command().name());
+  }
+
+  /** Whether each argument is within the range of its parameter. */
+  static boolean isInRange(Token.Call call) {
+    int at = 0;
+    for (Parameter parameter : call.command().parameters()) {
+      if (!call.arguments().slice(at, at + parameter.length()).stream()
+          .allMatch(parameter::allows)) {
+        return false;
+      }
+      at += parameter.length();
+    }
+    return true;
   }
 
   private boolean holdsACommand(Bytes text) {

@@ -9,7 +9,6 @@ import orrery.fixtures.emulator.EmulatorEvent;
 import orrery.fixtures.model.AssumedTime;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
-import orrery.fixtures.protocol.Parameter;
 import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
 
@@ -123,18 +122,9 @@ final class ScriptRecorder {
   }
 
   private boolean isByTheBook(Token token) {
-    if (!(token instanceof Token.Call call) || !profile.commands().all().contains(call.command())) {
-      return false;
-    }
-    int at = 0;
-    for (Parameter parameter : call.command().parameters()) {
-      if (!call.arguments().slice(at, at + parameter.length()).stream()
-          .allMatch(parameter::allows)) {
-        return false;
-      }
-      at += parameter.length();
-    }
-    return true;
+    return token instanceof Token.Call call
+        && profile.commands().all().contains(call.command())
+        && HostMistakes.isInRange(call);
   }
 
   private void run() {

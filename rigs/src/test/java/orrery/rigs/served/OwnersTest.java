@@ -114,6 +114,49 @@ class OwnersTest {
   }
 
   @Test
+  void aTerminalTurnsColumnTenIntoTwoBytes() {
+    start("lcd2041");
+    send("FE 47 0D 0A 03 " + Bytes.text("hello"));
+    assertThat(firstRow(unit)).isEqualTo(" ".repeat(12) + "③hello");
+    assertWarned("set-cursor", "turns 0A into 0D 0A");
+  }
+
+  @Test
+  void aTerminalTurnsTheLastParameterIntoTwoBytes() {
+    start("lcd2041");
+    send("FE 50 0D 0A");
+    assertWarned("set-contrast", "turns 0A into 0D 0A");
+  }
+
+  @Test
+  void honestReturnsAndLineFeedsAreNoMistake() {
+    start("lcd2041");
+    send("41 0D 0A FE 4E 00 0D 0A 00 00 00 00 00 00 FE 47 0A 01 0D 0A");
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void aNewSpeedIsIgnored() {
+    start("lcd2041");
+    unit.override(true);
+    send("FE 39 19");
+    assertThat(unit.baud()).isEqualTo(19_200);
+    assertWarned("set-baud was ignored", "override jumper is in");
+  }
+
+  @Test
+  void aNewSpeedIsLostAtPowerOff() {
+    start("glk12232");
+    unit.memoryLock(true);
+    send("FE 39 20");
+    assertThat(unit.baud()).isEqualTo(9600);
+    unit.power(false);
+    unit.power(true);
+    assertThat(unit.baud()).isEqualTo(19_200);
+    assertWarned("memory lock jumper is in", "lost at power-off");
+  }
+
+  @Test
   void aShortStartUpScreenHangsAndIsGarbled() {
     start("lcd4041");
     send("FE 40" + " 41".repeat(32) + " FE 37");

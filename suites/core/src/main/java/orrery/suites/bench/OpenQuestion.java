@@ -17,8 +17,16 @@ public record OpenQuestion(String clause, boolean exhaustive) {
    * That check fails if the question is exhaustive and no reading fits; otherwise it is recorded.
    */
   public void answer(Bench bench, Optional<String> taken, Check evidence) {
-    bench.add(
-        evidence.withVerdict(exhaustive && taken.isEmpty() ? Verdict.FAIL : Verdict.RECORDED));
-    bench.add(new Reading(clause, taken.orElse(Reading.NEITHER)));
+    bench.add(judge(taken, evidence));
+    bench.add(reading(taken));
+  }
+
+  /** The check with the verdict that {@link #answer} gives it. */
+  public Check judge(Optional<String> taken, Check evidence) {
+    return evidence.withVerdict(exhaustive && taken.isEmpty() ? Verdict.FAIL : Verdict.RECORDED);
+  }
+
+  public Reading reading(Optional<String> taken) {
+    return new Reading(clause, taken.orElse(Reading.NEITHER));
   }
 }

@@ -1,9 +1,5 @@
 package orrery.suites.script;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -22,27 +18,39 @@ import orrery.rigs.rig.SerialLink;
 import orrery.suites.bench.Bench;
 import orrery.suites.bench.Need;
 import orrery.suites.bench.SafeBytes;
+import orrery.suites.script.ScriptLimits.Measure;
 
 /** Reads the steps that do something to a unit. */
 final class ActionParser {
   private static final Pattern COMMAND_NAME = Pattern.compile("[a-z][a-z0-9-]{2,}");
   // How long a unit is given to take up a new speed or address. The baud suite measures the truth.
   private static final Duration CHANGEOVER = Duration.ofMillis(100);
-  private static final int LARGEST_FILE = 0xFFFF;
+  private static final Duration KEY_REPEAT = Duration.ofMillis(200);
+  private static final Duration QUICKEST_QUERY = Duration.ofMillis(50);
+  // An upload sends a byte, hears it and confirms it, which makes as much traffic as three lines.
+  private static final int LINES_FOR_A_BYTE = 3;
 
-  private ActionParser() {}
+  private final CaseDraft draft;
+  private final ScriptLimits limits;
+  private boolean pressedKey;
 
-  static Consumer<ScriptExecution> read(String keyword, LineWords words, CaseDraft draft) {
+  ActionParser(CaseDraft draft, ScriptLimits limits) {
+    this.draft = draft;
+    this.limits = limits;
+  }
+
+  Consumer<ScriptExecution> read(String keyword, LineWords words) {
     return switch (keyword) {
-      case "send" -> send(words, draft);
+      case "send" -> send(words);
       case "wait" -> {
         Duration duration = words.duration();
-        draft.waits(duration);
+        waits(duration);
         yield performance -> performance.pause(duration);
       }
       case "wait-for-answer" -> {
         Duration atMost = words.duration();
-        draft.waits(atMost);
+        waits(atMost);
+        limits.spend(Measure.LINES, atMost.dividedBy(QUICKEST_QUERY));
         draft.sends(SafeBytes.PROBE.plus(SafeBytes.filler(1)));
         yield performance -> performance.bench().awaitAnswer(atMost);
       }
@@ -51,16 +59,16 @@ final class ActionParser {
         draft.restart();
         yield performance -> performance.bench().powerCycle();
       }
-      case "jumper" -> jumper(words, draft);
-      case "press", "release" -> key(words, draft, keyword.equals("press"));
-      case "host-baud" -> hostBaud(words, draft);
-      case "host-address" -> hostAddress(words, draft);
-      case "upload" -> upload(words, draft);
+      case "jumper" -> jumper(words);
+      case "press", "release" -> key(words, keyword.equals("press"));
+      case "host-baud" -> hostBaud(words);
+      case "host-address" -> hostAddress(words);
+      case "upload" -> upload(words);
       default -> throw new BadInput("\"" + keyword + "\" cannot stand here.");
     };
   }
 
-  private static Consumer<ScriptExecution> send(LineWords words, CaseDraft draft) {
+  private Consumer<ScriptExecution> send(LineWords words) {
     String first = words.peek();
     boolean named =
         COMMAND_NAME.matcher(first).matches()
@@ -68,16 +76,17 @@ final class ActionParser {
             && Quantities.tryInteger(first).isEmpty();
     Bytes bytes =
         named
-            ? command(words.next("a command"), draft).with(BytePattern.read(words).exact())
-            : BytePattern.read(words).exact();
+            ? command(words.next("a command")).with(BytePattern.read(words, limits).exact())
+            : BytePattern.read(words, limits).exact();
     if (bytes.isEmpty()) {
       throw new BadInput("There is nothing to send. Write bytes, \"text\" or a command's name.");
     }
     List<Command> commands = draft.sends(bytes);
+    limits.spend(Measure.BYTES, commands.stream().mapToLong(Command::reply).sum());
     return performance -> performance.send(bytes, commands);
   }
 
-  private static Command command(String name, CaseDraft draft) {
+  private Command command(String name) {
     CommandTable table = draft.profile.commands();
     return table
         .named(Spelling.keyword(name))
@@ -90,11 +99,13 @@ final class ActionParser {
                         table.all().stream().map(Command::name).toList())));
   }
 
-  private static Consumer<ScriptExecution> jumper(LineWords words, CaseDraft draft) {
+  private Consumer<ScriptExecution> jumper(LineWords words) {
     boolean override = words.oneOf("a jumper", "override", "memory-lock").equals("override");
     boolean in = words.oneOf("a position", "in", "out").equals("in");
     if (!draft.profile.has(override ? Trait.OVERRIDE_JUMPER : Trait.MEMORY_LOCK_JUMPER)) {
-      throw new BadInput(draft.profile.id() + " has no such jumper.");
+      throw new BadInput(
+          "The %s has no %s jumper."
+              .formatted(draft.profile.name(), override ? "override" : "memory lock"));
     }
     draft.needs.add(override ? Need.Plain.OVERRIDE : Need.Plain.MEMORY_LOCK);
     return performance ->
@@ -102,7 +113,7 @@ final class ActionParser {
             controls -> (override ? controls.override() : controls.memoryLock()).orElseThrow(), in);
   }
 
-  private static Consumer<ScriptExecution> key(LineWords words, CaseDraft draft, boolean down) {
+  private Consumer<ScriptExecution> key(LineWords words, boolean down) {
     String word = words.next("a key's letter").toUpperCase(Locale.ROOT);
     String keys = draft.profile.keys();
     if (word.length() != 1 || !keys.contains(word)) {
@@ -112,12 +123,13 @@ final class ActionParser {
               : "\"" + word + "\" is not a key. The keys are " + keys + ".");
     }
     char code = word.charAt(0);
+    pressedKey = true;
     draft.needs.add(new Need.Key(code));
     return performance ->
         performance.work(controls -> Objects.requireNonNull(controls.keys().get(code)), down);
   }
 
-  private static Consumer<ScriptExecution> hostBaud(LineWords words, CaseDraft draft) {
+  private Consumer<ScriptExecution> hostBaud(LineWords words) {
     int baud = Quantities.baud(String.join(" ", words.rest("a speed")));
     draft.hostBaud(baud);
     return performance -> {
@@ -130,7 +142,7 @@ final class ActionParser {
     };
   }
 
-  private static Consumer<ScriptExecution> hostAddress(LineWords words, CaseDraft draft) {
+  private Consumer<ScriptExecution> hostAddress(LineWords words) {
     int address = words.integer("an address", 0, 0xFE);
     if (address % 2 == 1) {
       throw new BadInput(
@@ -143,26 +155,31 @@ final class ActionParser {
     };
   }
 
-  private static Consumer<ScriptExecution> upload(LineWords words, CaseDraft draft) {
-    Command command = command("upload-" + words.oneOf("a kind of file", "font", "bitmap"), draft);
+  private Consumer<ScriptExecution> upload(LineWords words) {
+    String kind = words.oneOf("a kind of file", "font", "bitmap");
+    Command command = command("upload-" + kind);
     int ref = words.integer("a reference number", 0, 255);
-    Bytes data = words.take("file") ? file(words, draft) : BytePattern.read(words).exact();
-    if (data.isEmpty() || data.size() > LARGEST_FILE) {
+    Bytes data =
+        words.take("file")
+            ? UploadImage.read(
+                draft.script,
+                words.next("a path in quotes").replaceAll("^\"|\"$", ""),
+                kind.equals("font"))
+            : BytePattern.read(words, limits).exact();
+    if (data.isEmpty() || data.size() > UploadImage.LARGEST) {
       throw new BadInput("A file is 1 to 65,535 bytes long.");
     }
+    limits.spend(Measure.LINES, (long) LINES_FOR_A_BYTE * data.size());
     UploadHandshake upload = new UploadHandshake(command, ref, data);
     draft.needs.add(Need.Plain.SERIAL);
     draft.sends(upload.hostSide());
     return upload::perform;
   }
 
-  private static Bytes file(LineWords words, CaseDraft draft) {
-    String name = words.next("a path in quotes").replaceAll("^\"|\"$", "");
-    try (InputStream in = Files.newInputStream(Path.of(draft.script).resolveSibling(name))) {
-      return Bytes.copyOf(in.readNBytes(LARGEST_FILE + 1));
-    } catch (IOException | java.nio.file.InvalidPathException e) {
-      throw new BadInput(
-          "The file \"" + name + "\" cannot be read. Its path counts from the script's folder.");
-    }
+  /** Notes time that passes, in which a held key may repeat. */
+  void waits(Duration duration) {
+    draft.waits(duration);
+    limits.waits(duration);
+    limits.spend(Measure.LINES, pressedKey ? duration.dividedBy(KEY_REPEAT) : 0);
   }
 }

@@ -8,16 +8,16 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
 import orrery.fixtures.protocol.Bytes;
+import orrery.suites.script.ScriptLimits.Measure;
 
 /** Bytes as a script writes them, some of which may be "any". */
 record BytePattern(List<Integer> values) {
   static final int MOST_BYTES = 4 << 20;
   private static final int ANY = -1;
-  private static final Pattern REPEATED = Pattern.compile("(.+)\\*(\\d{1,9})");
+  private static final Pattern REPEATED = Pattern.compile("(.+)\\*(\\d+)");
 
   static BytePattern of(Bytes bytes) {
     return new BytePattern(bytes.stream().boxed().toList());
@@ -28,7 +28,7 @@ record BytePattern(List<Integer> values) {
   }
 
   /** Reads bytes up to the end of the line, or the word "within". */
-  static BytePattern read(LineWords words) {
+  static BytePattern read(LineWords words, ScriptLimits limits) {
     List<Integer> values = new ArrayList<>();
     boolean hex = false;
     while (words.hasNext() && !words.peek().equals("within")) {
@@ -40,15 +40,17 @@ record BytePattern(List<Integer> values) {
       Matcher repeated = REPEATED.matcher(word);
       boolean many = word.indexOf('*') > 0 && repeated.matches();
       List<Integer> once = once(many ? repeated.group(1) : word, hex);
-      long times = many ? Long.parseLong(repeated.group(2)) : 1;
-      if (values.size() + times * Math.max(1, once.size()) > MOST_BYTES) {
-        throw new BadInput("This is more than the limit of " + (MOST_BYTES >> 20) + " MiB.");
-      }
+      long times = many ? times(repeated.group(2)) : 1;
+      limits.spend(Measure.BYTES, times * Math.max(1, once.size()));
       for (long i = 0; i < times; i++) {
         values.addAll(once);
       }
     }
     return new BytePattern(values);
+  }
+
+  private static long times(String digits) {
+    return Quantities.tryInteger(digits).orElse(Integer.MAX_VALUE);
   }
 
   private static List<Integer> once(String word, boolean hex) {
@@ -66,7 +68,7 @@ record BytePattern(List<Integer> values) {
     if (hex && (value.isEmpty() || word.chars().allMatch(Character::isDigit))) {
       throw new BadInput("\"" + word + "\" is not a byte in hex. Write two digits, like FE.");
     }
-    if (value.isEmpty()) {
+    if (value.isEmpty() && !word.matches("\\d+")) {
       throw new BadInput(
           "\"%s\" is not a number. %s"
               .formatted(
@@ -75,7 +77,7 @@ record BytePattern(List<Integer> values) {
                       ? "Write 0x" + word + ", or start the bytes with \"hex\"."
                       : "Put text in double quotes, and blanks between bytes."));
     }
-    if (value.getAsInt() > 255) {
+    if (value.orElse(Integer.MAX_VALUE) > 255) {
       throw new BadInput(word + " does not fit in a byte, which is 0 to 255.");
     }
     return List.of(value.getAsInt());
@@ -133,10 +135,6 @@ record BytePattern(List<Integer> values) {
 
   boolean hasAny() {
     return values.contains(ANY);
-  }
-
-  BytePattern plus(BytePattern more) {
-    return new BytePattern(Stream.concat(values.stream(), more.values.stream()).toList());
   }
 
   /** The bytes, of which none may be "any". */

@@ -1,18 +1,31 @@
 package orrery.suites.script;
 
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Spelling;
+import orrery.suites.script.ScriptLimits.Measure;
 
 /** Reads the {@code expect}, {@code keep} and {@code record} lines. */
 final class ExpectationParser {
-  private static final Duration SILENCE = Duration.ofMillis(60);
+  private final CaseDraft draft;
+  private final ScriptLimits limits;
+  private final Consumer<Duration> waits;
+  private final ScreenExpectationParser screen;
+  private final Map<String, Integer> keptSizes = new HashMap<>();
 
-  private ExpectationParser() {}
+  ExpectationParser(CaseDraft draft, ScriptLimits limits, Consumer<Duration> waits) {
+    this.draft = draft;
+    this.limits = limits;
+    this.waits = waits;
+    this.screen = new ScreenExpectationParser(draft, limits);
+  }
 
-  static Expectation expect(LineWords words, PictureBlock picture, CaseDraft draft) {
+  Expectation expect(LineWords words, PictureBlock picture) {
     String what =
         words.oneOf(
             "something to expect",
@@ -25,6 +38,7 @@ final class ExpectationParser {
             "brightness",
             "contrast",
             "row",
+            "only",
             "screen",
             "dots",
             "blank",
@@ -35,63 +49,78 @@ final class ExpectationParser {
             "different",
             "cursor");
     return switch (what) {
-      case "reply" -> reply(words, draft);
+      case "reply" -> reply(words);
       case "silence" -> {
-        Duration duration = words.take("for") || words.hasNext() ? words.duration() : SILENCE;
-        draft.waits(duration);
+        Duration duration =
+            words.take("for") || words.hasNext() ? words.duration() : ReplyCheck.SILENCE;
+        waits.accept(duration);
         yield new ReplyCheck.Silence(duration);
       }
       case "ack", "nak" -> performance -> performance.acknowledged(what.equals("ack"));
-      case "gpo" -> PinCheck.gpo(gpo(words, draft), Optional.of(words.onOrOff()));
+      case "gpo" -> PinCheck.gpo(gpo(words), Optional.of(words.onOrOff()));
       case "backlight" -> PinCheck.backlight(Optional.of(words.onOrOff()));
       case "brightness" -> PinCheck.brightness(OptionalInt.of(words.integer("a level", 0, 255)));
-      default -> ScreenExpectationParser.expect(what, words, picture, draft);
+      default -> screen.expect(what, words, picture);
     };
   }
 
-  static Expectation keep(LineWords words, CaseDraft draft) {
+  Expectation keep(LineWords words) {
     if (words.oneOf("something to keep", "reply", "dots").equals("dots")) {
       DotArea area = DotArea.read(words, draft.profile.glass());
       String name = name(words);
+      limits.look(draft.profile.glass());
       draft.keptAreas.put(name, area);
       return ScreenCheck.keep(area, name);
     }
     int count = words.integer("a count of bytes", 1, 0xFFFF);
     String name = name(words);
-    draft.keptReplies.add(name);
+    limits.spend(Measure.BYTES, count);
+    keptSizes.put(name, count);
     return new ReplyCheck.Keep(count, name);
   }
 
-  static Expectation record(LineWords words, CaseDraft draft) {
+  Expectation record(LineWords words) {
     return switch (words.oneOf(
         "something to record", "reply", "screen", "gpo", "backlight", "brightness")) {
       case "brightness" -> PinCheck.brightness(OptionalInt.empty());
       case "reply" -> ReplyCheck::record;
-      case "screen" -> ScreenCheck::record;
-      case "gpo" -> PinCheck.gpo(gpo(words, draft), Optional.empty());
+      case "screen" -> {
+        limits.look(draft.profile.glass());
+        yield ScreenCheck::record;
+      }
+      case "gpo" -> PinCheck.gpo(gpo(words), Optional.empty());
       default -> PinCheck.backlight(Optional.empty());
     };
   }
 
-  private static Expectation reply(LineWords words, CaseDraft draft) {
+  private Expectation reply(LineWords words) {
     if (words.peek().startsWith("@")) {
       String name = Spelling.keyword(words.next("a name").substring(1));
-      if (!draft.keptReplies.contains(name)) {
-        throw new BadInput(
-            Spelling.unknown(name, "a reply kept earlier in this case", draft.keptReplies));
+      Integer size = keptSizes.get(name);
+      if (size == null && name.equals("type")) {
+        return new ReplyCheck.OwnType();
       }
+      if (size == null) {
+        throw new BadInput(
+            Spelling.unknown(name, "a reply kept earlier in this case", keptSizes.keySet()));
+      }
+      limits.spend(Measure.BYTES, size);
       return new ReplyCheck.Again(name);
     }
-    BytePattern pattern = BytePattern.read(words);
+    BytePattern pattern = BytePattern.read(words, limits);
     if (pattern.size() == 0) {
       throw new BadInput("Say which bytes to expect, or write \"expect silence\".");
     }
     Optional<Duration> within =
         words.take("within") ? Optional.of(words.duration()) : Optional.empty();
+    within.ifPresent(limits::waits);
     return new ReplyCheck.Next(pattern, within);
   }
 
-  private static int gpo(LineWords words, CaseDraft draft) {
+  private int gpo(LineWords words) {
+    if (draft.profile.gpos() == 0) {
+      throw new BadInput("The " + draft.profile.name() + " has no GPO.");
+    }
     return words.integer("an output of " + draft.profile.id(), 1, draft.profile.gpos());
   }
 

@@ -9,37 +9,36 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.InputProblems;
-import orrery.fixtures.input.Quantities;
+import orrery.suites.script.ScriptLimits.Measure;
 
 /** Unrolls {@code repeat} and {@code for}, and fills in their variables. */
 final class LoopExpansion {
   private static final int DEEPEST = 16;
-  private static final int MOST_LINES = 1_000_000;
-  private static final long MOST_CHARACTERS = 64L << 20;
-  private static final Pattern RANGE = Pattern.compile("(\\w+)\\.\\.(\\w+)");
+  private static final Pattern RANGE = Pattern.compile("(-?\\w+)\\.\\.(-?\\w+)");
 
   private final List<ScriptLine> source;
   private final InputProblems problems;
+  private final ScriptLimits limits;
   private final Map<Integer, Integer> ends = new HashMap<>();
   private final List<ScriptLine> unrolled = new ArrayList<>();
-  private long steps;
-  private long characters;
 
-  private LoopExpansion(List<ScriptLine> source, InputProblems problems) {
+  private LoopExpansion(List<ScriptLine> source, InputProblems problems, ScriptLimits limits) {
     this.source = source;
     this.problems = problems;
+    this.limits = limits;
   }
 
-  /** The lines with every loop unrolled; none if they are beyond the limits. */
+  /** The lines with every loop unrolled. */
   static List<ScriptLine> unroll(
-      List<ScriptLine> source, Variables variables, InputProblems problems) {
-    LoopExpansion loops = new LoopExpansion(source, problems);
+      List<ScriptLine> source, Variables variables, InputProblems problems, ScriptLimits limits) {
+    LoopExpansion loops = new LoopExpansion(source, problems, limits);
     if (loops.pairBlocks()) {
       loops.unroll(0, source.size(), variables);
     }
-    return loops.isSpent() ? List.of() : loops.unrolled;
+    return loops.unrolled;
   }
 
   private boolean pairBlocks() {
@@ -65,24 +64,23 @@ final class LoopExpansion {
     return keyword.equals("repeat") || keyword.equals("for");
   }
 
-  private boolean isSpent() {
-    return steps > MOST_LINES || characters > MOST_CHARACTERS;
-  }
-
   private void unroll(int from, int to, Variables variables) {
+    if (from == to) {
+      // A turn that unrolls to nothing still takes time.
+      limits.spend(Measure.LINES, 1);
+    }
     int at = from;
-    while (at < to && !isSpent()) {
+    while (at < to) {
       ScriptLine line = source.get(at);
       boolean loop = isLoop(line.keyword());
       int last = loop ? ends.getOrDefault(at, at) : at;
       try {
-        ScriptLine filled = variables.fill(line);
+        ScriptLine filled = fill(line, variables);
         if (!loop) {
           unrolled.add(filled);
         } else if (last > at) {
           loop(new LineWords(filled.text()), at + 1, last, variables);
         }
-        spend(filled);
       } catch (BadInput e) {
         problems.add(line.place(), String.valueOf(e.getMessage()));
       }
@@ -90,23 +88,19 @@ final class LoopExpansion {
     }
   }
 
-  private void spend(ScriptLine line) {
-    boolean wasSpent = isSpent();
-    steps++;
-    characters += line.text().length();
-    if (isSpent() && !wasSpent) {
-      problems.add(
-          line.place(), "The script unrolls beyond the limit of 1,000,000 lines or 64 MiB.");
-    }
+  private ScriptLine fill(ScriptLine line, Variables variables) {
+    limits.at(line);
+    limits.spend(Measure.LINES, 1);
+    limits.spend(Measure.CHARACTERS, line.text().length());
+    return variables.fill(line, limits);
   }
 
   private void loop(LineWords words, int from, int to, Variables variables) {
-    ScriptLine head = source.get(from - 1);
     if (words.take("repeat")) {
-      int times = words.integer("a count of repeats", 1, MOST_LINES);
+      int times = words.integer("a count of repeats", 1, Integer.MAX_VALUE);
       words.end();
-      for (int i = 0; i < times && !isSpent(); i++) {
-        spend(head);
+      limits.require(Measure.LINES, times);
+      for (int i = 0; i < times; i++) {
         unroll(from, to, variables);
       }
       return;
@@ -118,33 +112,40 @@ final class LoopExpansion {
     } while (words.hasNext() && !words.peek().equals("in"));
     List<List<String>> rows = new ArrayList<>();
     int body = from;
-    if (words.take("in")) {
-      words.rest("a value").forEach(word -> values(word).forEach(one -> rows.add(List.of(one))));
+    boolean listed = words.take("in");
+    if (listed) {
+      boolean computed = source.get(from - 1).text().contains("{");
+      for (String word : computed && !words.hasNext() ? List.<String>of() : words.rest("a value")) {
+        values(word, computed, rows.size()).forEach(one -> rows.add(List.of(one)));
+      }
     } else {
       for (; body < to && source.get(body).isRow(); body++) {
-        String row =
-            ScriptLine.withoutComment(variables.fill(source.get(body)).text().substring(1));
-        rows.add(new LineWords(row).rest("a value"));
+        String row = fill(source.get(body), variables).text().substring(1);
+        rows.add(new LineWords(ScriptLine.withoutComment(row)).rest("a value"));
       }
     }
-    if (rows.isEmpty() || rows.stream().anyMatch(row -> row.size() != names.size())) {
+    if ((rows.isEmpty() && !listed) || rows.stream().anyMatch(row -> row.size() != names.size())) {
       throw new BadInput(
           "Write \"for NAME in VALUE...\", or follow the names with \"| VALUE...\" rows that have"
               + " one value for each.");
     }
-    for (int i = 0; i < rows.size() && !isSpent(); i++) {
-      spend(head);
-      unroll(body, to, variables.with(names, rows.get(i)));
+    for (List<String> row : rows) {
+      unroll(body, to, variables.with(names, row));
     }
   }
 
-  private static List<String> values(String word) {
+  /** A range whose ends are computed, like 2..{rows}, may come out empty. */
+  private Stream<String> values(String word, boolean computed, int earlier) {
     Matcher range = RANGE.matcher(word);
     if (!range.matches()) {
-      return List.of(word);
+      return Stream.of(word);
     }
-    int first = Quantities.integer(range.group(1), 0, MOST_LINES);
-    int last = Quantities.integer(range.group(2), first, MOST_LINES);
-    return IntStream.rangeClosed(first, last).mapToObj(String::valueOf).toList();
+    int first = Variables.signed(range.group(1));
+    int last = Variables.signed(range.group(2));
+    if (last < first && !computed) {
+      throw new BadInput("The range " + word + " runs backwards. Write the smaller number first.");
+    }
+    limits.require(Measure.LINES, earlier + last - first + 1L);
+    return IntStream.rangeClosed(first, last).mapToObj(String::valueOf);
   }
 }

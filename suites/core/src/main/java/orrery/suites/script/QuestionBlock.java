@@ -1,11 +1,10 @@
 package orrery.suites.script;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.protocol.Bytes;
@@ -13,120 +12,140 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Reading;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
+import orrery.suites.bench.OpenQuestion;
 
 /**
  * A {@code question} block: finds which of its readings a unit follows. It judges nothing, unless
  * it is exhaustive and the unit follows none.
  */
 final class QuestionBlock {
-  private final String clause;
-  private final boolean exhaustive;
-  private final Map<String, List<Expectation>> readings = new LinkedHashMap<>();
-  private @Nullable List<Expectation> last;
+  /** One way in which a reading shows. */
+  private record Sign(String reading, List<Expectation> expectations) {}
 
-  QuestionBlock(String clause, boolean exhaustive) {
-    this.clause = clause;
-    this.exhaustive = exhaustive;
-  }
+  private final OpenQuestion question;
+  private final boolean continues;
+  private final Set<String> readings = new LinkedHashSet<>();
+  private final List<Sign> signs = new ArrayList<>();
+  private boolean listens;
 
-  String clause() {
-    return clause;
+  /** A block that {@code continues} only rules readings out, and leaves the answer to the next. */
+  QuestionBlock(OpenQuestion question, boolean continues) {
+    this.question = question;
+    this.continues = continues;
   }
 
   void reading(String name) {
-    last = new ArrayList<>();
-    if (name.equals(Reading.NEITHER) || readings.put(name, last) != null) {
+    signs.add(new Sign(name, new ArrayList<>()));
+    if (name.equals(Reading.NEITHER) || !readings.add(name)) {
       throw new BadInput("The name \"" + name + "\" is taken.");
     }
   }
 
+  /** Starts another way in which the last reading can show. */
+  void or() {
+    signs.add(new Sign(last().reading(), new ArrayList<>()));
+  }
+
   void expect(Expectation expectation) {
-    if (last == null) {
-      throw new BadInput("Name a reading first: \"reading NAME\".");
-    }
-    last.add(expectation);
+    last().expectations().add(expectation);
+    listens |= isReply(expectation);
   }
 
   void end() {
-    boolean emptyOne = readings.values().stream().anyMatch(List::isEmpty);
-    if (readings.isEmpty() || (emptyOne && !listens())) {
+    boolean emptyOne = signs.stream().anyMatch(sign -> sign.expectations().isEmpty());
+    if (signs.isEmpty() || (emptyOne && !listens)) {
       throw new BadInput("A question needs readings, each with an \"expect\" line.");
     }
   }
 
-  void ask(ScriptExecution performance) {
-    int longest =
-        readings.values().stream()
-            .mapToInt(each -> reply(each, performance).size())
-            .max()
-            .orElse(0);
+  void ask(ScriptExecution execution) {
+    int longest = signs.stream().mapToInt(sign -> reply(sign, execution).size()).max().orElse(0);
     Optional<Bytes> heard =
-        listens() && performance.hears()
-            ? Optional.of(ReplyCheck.gather(performance, longest))
+        listens && execution.hears()
+            ? Optional.of(ReplyCheck.gatherAtMost(execution, longest))
             : Optional.empty();
-    List<String> followed = new ArrayList<>();
-    List<Check> evidence = new ArrayList<>();
-    boolean unsure = false;
-    for (Map.Entry<String, List<Expectation>> reading : readings.entrySet()) {
-      List<Check> checks = checks(reading.getValue(), heard, performance);
-      evidence.addAll(checks);
-      if (checks.stream().noneMatch(check -> check.verdict() == Verdict.FAIL)) {
-        followed.add(reading.getKey());
-        unsure |= checks.stream().anyMatch(check -> check.verdict() == Verdict.UNOBSERVED);
-      }
-    }
-    conclude(performance, followed, evidence, unsure);
-  }
-
-  private void conclude(
-      ScriptExecution performance, List<String> followed, List<Check> evidence, boolean unsure) {
-    String choices = String.join(" or ", readings.keySet());
-    if (unsure) {
-      Check lacking =
-          evidence.stream()
-              .filter(c -> c.verdict() == Verdict.UNOBSERVED)
-              .findFirst()
-              .orElseThrow();
-      performance.add(Check.unobserved(lacking.sense(), "", choices, lacking.hint()));
+    QuestionEvidence evidence = execution.questions;
+    if (evidence.lacksPremise()) {
       return;
     }
-    String taken = followed.isEmpty() ? Reading.NEITHER : followed.get(0);
-    Check shown =
-        evidence.stream().filter(c -> c.verdict() != Verdict.UNOBSERVED).findFirst().orElseThrow();
-    Verdict verdict = exhaustive && followed.isEmpty() ? Verdict.FAIL : Verdict.RECORDED;
-    Check check =
-        Check.of(shown.sense(), verdict, "", choices, taken)
-            .judgedByPerson(shown.byPerson())
-            .withHint(followed.isEmpty() ? "seen: " + shown.observed() : "");
-    Check.Pictures pictures = shown.pictures();
-    if (pictures != null && pictures.seen() != null) {
-      Screen any = Screen.unknown(performance.bench().profile().glass());
-      check = check.showing(new Check.Pictures(any, pictures.seen(), pictures.photo()));
+    List<Check> all = new ArrayList<>();
+    Set<String> fitting = new LinkedHashSet<>();
+    for (Sign sign : signs) {
+      if (fitting.contains(sign.reading())) {
+        continue;
+      }
+      List<Check> checks = checks(sign, heard, execution);
+      all.addAll(checks);
+      if (evidence.allows(sign.reading()) && first(checks, Verdict.FAIL).isEmpty()) {
+        fitting.add(sign.reading());
+        first(checks, Verdict.UNOBSERVED).ifPresent(evidence::doubt);
+      }
     }
-    performance.add(check);
-    performance.bench().add(new Reading(clause, taken));
+    Optional<Check> shown = all.stream().filter(Check::wasObserved).findFirst();
+    if (continues) {
+      readings.stream().filter(name -> !fitting.contains(name)).forEach(evidence::exclude);
+      shown.ifPresent(seen -> execution.add(recorded(seen, "", seen.observed(), execution)));
+      return;
+    }
+    String choices = String.join(" or ", readings);
+    Optional<Check> doubt = shown.isEmpty() ? Optional.of(all.get(0)) : evidence.firstDoubt();
+    evidence.answered();
+    if (doubt.isPresent()) {
+      execution.add(Check.unobserved(doubt.get().sense(), "", choices, doubt.get().hint()));
+      return;
+    }
+    Optional<String> taken = fitting.stream().findFirst();
+    Check seen = shown.orElseThrow();
+    execution.add(
+        question.judge(
+            taken,
+            recorded(seen, choices, taken.orElse(Reading.NEITHER), execution)
+                .withHint(taken.isEmpty() ? "seen: " + seen.observed() : "")));
+    execution.bench().add(question.reading(taken));
   }
 
-  private List<Check> checks(
-      List<Expectation> reading, Optional<Bytes> heard, ScriptExecution performance) {
+  private Sign last() {
+    if (signs.isEmpty()) {
+      throw new BadInput("Name a reading first: \"reading NAME\".");
+    }
+    return signs.get(signs.size() - 1);
+  }
+
+  private static Optional<Check> first(List<Check> checks, Verdict verdict) {
+    return checks.stream().filter(check -> check.verdict() == verdict).findFirst();
+  }
+
+  private static Check recorded(
+      Check seen, String expected, String observed, ScriptExecution execution) {
+    Check check =
+        Check.of(seen.sense(), Verdict.RECORDED, "", expected, observed)
+            .judgedByPerson(seen.byPerson());
+    Check.Pictures pictures = seen.pictures();
+    if (pictures == null || pictures.seen() == null) {
+      return check;
+    }
+    Screen any = Screen.unknown(execution.bench().profile().glass());
+    return check.showing(new Check.Pictures(any, pictures.seen(), pictures.photo()));
+  }
+
+  private List<Check> checks(Sign sign, Optional<Bytes> heard, ScriptExecution execution) {
     List<Check> checks = new ArrayList<>();
-    if (listens()) {
-      BytePattern pattern = reply(reading, performance);
+    if (listens) {
       checks.add(
           heard
               .map(
                   bytes ->
                       Check.judged(
                           Sense.REPLY,
-                          fits(pattern, bytes, performance.isI2c()),
+                          fits(reply(sign, execution), bytes, execution.isI2c()),
                           "",
                           "",
                           ReplyCheck.show(bytes)))
               .orElse(Check.unobserved(Sense.REPLY, "", "", ReplyCheck.NO_SENSE)));
     }
-    reading.stream()
+    sign.expectations().stream()
         .filter(each -> !isReply(each))
-        .forEach(each -> checks.add(each.check(performance)));
+        .forEach(each -> checks.add(each.check(execution)));
     return checks;
   }
 
@@ -137,27 +156,17 @@ final class QuestionBlock {
         : pattern.matches(heard);
   }
 
-  private boolean listens() {
-    return readings.values().stream().flatMap(List::stream).anyMatch(QuestionBlock::isReply);
-  }
-
   private static boolean isReply(Expectation each) {
-    return each instanceof ReplyCheck.Next
-        || each instanceof ReplyCheck.Again
-        || each instanceof ReplyCheck.Silence;
+    return each instanceof ReplyCheck.OfReply;
   }
 
-  private static BytePattern reply(List<Expectation> reading, ScriptExecution performance) {
-    BytePattern all = BytePattern.any(0);
-    for (Expectation each : reading) {
-      if (each instanceof ReplyCheck.Next next) {
-        all = all.plus(next.pattern());
-      } else if (each instanceof ReplyCheck.Again again) {
-        all =
-            all.plus(
-                BytePattern.of(performance.keptReplies.getOrDefault(again.name(), Bytes.EMPTY)));
+  private static BytePattern reply(Sign sign, ScriptExecution execution) {
+    List<Integer> all = new ArrayList<>();
+    for (Expectation each : sign.expectations()) {
+      if (each instanceof ReplyCheck.OfReply reply) {
+        all.addAll(reply.due(execution).values());
       }
     }
-    return all;
+    return new BytePattern(all);
   }
 }

@@ -16,6 +16,10 @@ import orrery.suites.bench.Bench;
 /** The checks that need the reply sense. */
 final class ReplyCheck {
   static final String NO_SENSE = "this rig gets no replies from this unit";
+
+  /** How long {@code expect silence} listens unless it is told. */
+  static final Duration SILENCE = Duration.ofMillis(60);
+
   private static final Duration QUIET = Duration.ofMillis(150);
   private static final Duration LATEST = Duration.ofMillis(500);
   private static final int MOST_RECORDED = 4096;
@@ -25,8 +29,19 @@ final class ReplyCheck {
 
   private ReplyCheck() {}
 
+  /** A check of what the unit sends next. */
+  interface OfReply extends Expectation {
+    /** The bytes that it waits for, which may be none. */
+    BytePattern due(ScriptExecution execution);
+  }
+
   /** These bytes come next. */
-  record Next(BytePattern pattern, Optional<Duration> within) implements Expectation {
+  record Next(BytePattern pattern, Optional<Duration> within) implements OfReply {
+    @Override
+    public BytePattern due(ScriptExecution execution) {
+      return pattern;
+    }
+
     @Override
     public Check check(ScriptExecution performance) {
       return next(performance, pattern, within).asIdentity(pattern.hasAny());
@@ -46,7 +61,12 @@ final class ReplyCheck {
   }
 
   /** The kept bytes come again. */
-  record Again(String name) implements Expectation {
+  record Again(String name) implements OfReply {
+    @Override
+    public BytePattern due(ScriptExecution execution) {
+      return BytePattern.of(execution.keptReplies.getOrDefault(name, Bytes.EMPTY));
+    }
+
     @Override
     public Check check(ScriptExecution performance) {
       Bytes kept = performance.keptReplies.get(name);
@@ -56,14 +76,34 @@ final class ReplyCheck {
     }
   }
 
+  /** The type that the unit gave at first contact comes next, be it the right type or not. */
+  record OwnType() implements OfReply {
+    @Override
+    public BytePattern due(ScriptExecution execution) {
+      Bytes given = execution.bench().known("read-type");
+      return BytePattern.of(
+          given.size() == 1 ? given : Bytes.of(execution.bench().profile().type()));
+    }
+
+    @Override
+    public Check check(ScriptExecution execution) {
+      return next(execution, due(execution), Optional.empty());
+    }
+  }
+
   /** Nothing comes. */
-  record Silence(Duration duration) implements Expectation {
+  record Silence(Duration duration) implements OfReply {
+    @Override
+    public BytePattern due(ScriptExecution execution) {
+      return BytePattern.any(0);
+    }
+
     @Override
     public Check check(ScriptExecution performance) {
       if (!performance.hears()) {
         return Check.unobserved(Sense.REPLY, "", "nothing", NO_SENSE);
       }
-      Bytes heard = gather(performance, 1, duration);
+      Bytes heard = gather(performance, 1, duration, QUIET);
       if (performance.isI2c() && isEmptyRead(heard)) {
         return Check.unobserved(Sense.REPLY, "", "nothing", "an I²C read always gives a byte");
       }
@@ -76,21 +116,26 @@ final class ReplyCheck {
       return Check.unobserved(Sense.REPLY, "", "", NO_SENSE);
     }
     boolean identity = performance.awaitsIdentity();
-    Bytes heard = gather(performance, performance.bytesDue());
+    Bytes heard = gather(performance, performance.bytesDue(), firstWait(performance), QUIET);
     return Check.of(Sense.REPLY, Verdict.RECORDED, "", "", show(heard)).asIdentity(identity);
   }
 
-  /** All that comes until the line is quiet; on I²C, where it never is, so many bytes. */
-  static Bytes gather(ScriptExecution performance, int onI2c) {
-    // A query that may be answered gets as long as any reply, or a late one would pass for none.
-    return gather(performance, onI2c, performance.hasAsked() ? LATEST : QUIET);
+  /** What comes when no more than so many bytes should; any more that follow at once come too. */
+  static Bytes gatherAtMost(ScriptExecution performance, int longest) {
+    return gather(performance, longest, firstWait(performance), SILENCE);
   }
 
-  private static Bytes gather(ScriptExecution performance, int onI2c, Duration first) {
+  // A query that may be answered gets as long as any reply, or a late one would pass for none.
+  private static Duration firstWait(ScriptExecution performance) {
+    return performance.hasAsked() ? LATEST : QUIET;
+  }
+
+  /** All that comes until the line is quiet; on I²C, where it never is, the bytes that are due. */
+  private static Bytes gather(ScriptExecution performance, int due, Duration first, Duration last) {
     Bench bench = performance.bench();
     performance.heard();
     if (performance.isI2c()) {
-      return bench.receive(Math.max(1, onI2c)).bytes();
+      return bench.receive(Math.max(1, due)).bytes();
     }
     bench.settle();
     SerialLink link = (SerialLink) bench.rig().link();
@@ -99,7 +144,8 @@ final class ReplyCheck {
     List<SerialLink.Arrival> more = link.read(1, clock.nanos() + first.toNanos());
     while (!more.isEmpty() && heard.size() < MOST_RECORDED) {
       more.forEach(arrival -> heard.write(arrival.value()));
-      more = link.read(MOST_RECORDED, clock.nanos() + QUIET.toNanos());
+      more =
+          link.read(MOST_RECORDED, clock.nanos() + (heard.size() < due ? QUIET : last).toNanos());
     }
     return Bytes.copyOf(heard.toByteArray());
   }
@@ -129,7 +175,11 @@ final class ReplyCheck {
     if (heard.size() < pattern.size()) {
       // Waiting out each later reply of a unit that has fallen silent would take minutes.
       performance.giveUp();
-      return check.withHint(heard.isEmpty() ? "no reply came in time" : "the reply stopped short");
+      return check.withHint(
+          heard.isEmpty()
+              ? "no reply came in time"
+              : "the reply has %s %s of %s"
+                  .formatted(heard.size(), heard.size() == 1 ? "byte" : "bytes", pattern.size()));
     }
     boolean garbled =
         check.verdict() == Verdict.FAIL

@@ -6,39 +6,59 @@ import orrery.fixtures.glass.Cursor;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
+import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Spelling;
 
 /** Reads the {@code expect} lines that are about the glass. */
 final class ScreenExpectationParser {
-  private ScreenExpectationParser() {}
+  // Each is compared with all before it.
+  private static final int MOST_DISTINCT = 256;
 
-  static Expectation expect(String what, LineWords words, PictureBlock picture, CaseDraft draft) {
+  private final CaseDraft draft;
+  private final ScriptLimits limits;
+  private int distinct;
+
+  ScreenExpectationParser(CaseDraft draft, ScriptLimits limits) {
+    this.draft = draft;
+    this.limits = limits;
+  }
+
+  Expectation expect(String what, LineWords words, PictureBlock picture) {
     Glass glass = draft.profile.glass();
+    limits.look(glass);
     Screen any = Screen.unknown(glass);
     return switch (what) {
       case "row" -> {
         int row = words.integer("a row", 1, glass.rows());
-        if (!words.hasNext()) {
-          throw new BadInput("Give the row's text in quotes; \"\" is a blank row.");
-        }
         yield ScreenCheck.shows(
-            any.withRow(row, fitting(cells(BytePattern.read(words)), glass)),
+            any.withRow(row, text(words, glass)),
             screen -> "\"" + screen.rows().get(row - 1) + "\"");
       }
-      case "screen" -> ScreenCheck.shows(screen(picture, glass), ScreenCheck::text);
+      case "only" -> {
+        words.oneOf("the word due here", "row");
+        int row = words.integer("a row", 1, glass.rows());
+        yield ScreenCheck.shows(
+            screen(List.of(), glass).withRow(row, text(words, glass)), ScreenCheck::text);
+      }
+      case "screen" -> ScreenCheck.shows(screen(rows(picture, glass), glass), ScreenCheck::text);
       case "dots" -> {
         Dots dots = picture.dots();
         yield dots(DotArea.corner(words, dots.width(), dots.height(), glass), dots, any);
       }
       case "blank", "solid" -> {
         DotArea area = words.hasNext() ? DotArea.read(words, glass) : DotArea.whole(glass);
-        yield ScreenCheck.uniform(area, Dot.of(what.equals("solid")), any);
+        yield uniform(area, Dot.of(what.equals("solid")), any);
       }
       case "lit" ->
           ScreenCheck.lit(words.hasNext() ? DotArea.read(words, glass) : DotArea.whole(glass));
-      case "distinct" -> ScreenCheck.distinct(DotArea.read(words, glass));
+      case "distinct" -> {
+        if (++distinct > MOST_DISTINCT) {
+          throw new BadInput("A case may have " + MOST_DISTINCT + " \"expect distinct\" lines.");
+        }
+        yield ScreenCheck.distinct(DotArea.read(words, glass));
+      }
       case "same", "different" -> {
         String name = Spelling.keyword(words.next("a name"));
         DotArea kept = draft.keptAreas.get(name);
@@ -59,20 +79,51 @@ final class ScreenExpectationParser {
     };
   }
 
-  private static Expectation dots(DotArea area, Dots dots, Screen any) {
+  private String text(LineWords words, Glass glass) {
+    if (!words.hasNext()) {
+      throw new BadInput("Give the row's text in quotes; \"\" is a blank row.");
+    }
+    return fitting(cells(BytePattern.read(words, limits)), glass);
+  }
+
+  private Expectation uniform(DotArea area, Dot dot, Screen any) {
+    if (!leavesEighthRowOpen()) {
+      return ScreenCheck.uniform(area, dot, any);
+    }
+    Screen expected =
+        EighthRow.leftOpen(
+            any.withDots(area.x(), area.y(), Dots.filled(area.width(), area.height(), dot)));
+    String all = "every dot " + Spelling.of(dot);
+    return expected.dots().has(dot)
+        ? ScreenCheck.shows(
+            expected, s -> expected.match(s) == Match.HOLDS ? all : area.of(s).toString())
+        : ScreenCheck::record;
+  }
+
+  // A user knows the glass of the user's own units, and gets every dot checked as written.
+  private boolean leavesEighthRowOpen() {
+    return draft.script.isEmpty() && EighthRow.isOpenOn(draft.profile.glass());
+  }
+
+  private Expectation dots(DotArea area, Dots dots, Screen any) {
     if (dots.height() > 0 && !dots.has(Dot.ON) && !dots.has(Dot.OFF)) {
       throw new BadInput("Every dot is ?, so this check cannot fail.");
     }
-    return ScreenCheck.shows(any.withDots(area.x(), area.y(), dots), s -> area.of(s).toString());
+    Screen expected = any.withDots(area.x(), area.y(), dots);
+    return ScreenCheck.shows(
+        leavesEighthRowOpen() ? EighthRow.leftOpen(expected) : expected,
+        s -> area.of(s).toString());
   }
 
-  private static Screen screen(PictureBlock picture, Glass glass) {
-    List<String> rows =
-        picture.rows(
-            row -> {
-              String quoted = "\"" + row.replaceAll("(?<!\\\\)\"", "\\\\\"") + "\"";
-              return fitting(cells(BytePattern.read(new LineWords(quoted))), glass);
-            });
+  private List<String> rows(PictureBlock picture, Glass glass) {
+    return picture.rows(
+        row -> {
+          String quoted = "\"" + row.replaceAll("(?<!\\\\)\"", "\\\\\"") + "\"";
+          return fitting(cells(BytePattern.read(new LineWords(quoted), limits)), glass);
+        });
+  }
+
+  private static Screen screen(List<String> rows, Glass glass) {
     if (rows.size() > glass.rows()) {
       throw new BadInput("That is " + rows.size() + " rows; the screen has " + glass.rows() + ".");
     }

@@ -9,14 +9,15 @@ import java.util.regex.Pattern;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
-import orrery.fixtures.input.UserText;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
+import orrery.suites.script.ScriptLimits.Measure;
 
 /** The values that {@code {name}} and {@code {name*5-1}} stand for. Other braces stay text. */
-record Variables(Map<String, String> values) {
-  private static final Pattern BRACES = Pattern.compile("\\{([\\w +*/-]{1,80})}");
-  private static final Pattern TERM = Pattern.compile("([-+*/]?) *(\\w+) *");
+record Variables(Map<String, String> values, Optional<Variables> outer) {
+  private static final Pattern BRACES = Pattern.compile("\\{([\\w +*/(),-]{1,80})}");
+  private static final Pattern BRACKETED = Pattern.compile("[(),]");
+  private static final int LARGEST = 1_000_000;
 
   static Variables of(Profile profile) {
     Glass glass = profile.glass();
@@ -27,18 +28,23 @@ record Variables(Map<String, String> values) {
             "width", String.valueOf(glass.width()),
             "height", String.valueOf(glass.height()),
             "gpos", String.valueOf(profile.gpos()),
-            "type", "0x" + Bytes.of(profile.type())));
+            "keys", String.join(" ", profile.keys().replaceAll("[\"\\\\]", "").split("")),
+            "startup", "hex " + profile.startupBytes(),
+            "xspace", String.valueOf(profile.letterSpace()),
+            "type", "0x" + Bytes.of(profile.type())),
+        Optional.empty());
   }
 
   Variables with(List<String> names, List<String> row) {
-    Map<String, String> more = new HashMap<>(values);
+    Map<String, String> more = new HashMap<>();
     for (int i = 0; i < names.size(); i++) {
       more.put(names.get(i), row.get(i));
     }
-    return new Variables(more);
+    return new Variables(more, Optional.of(this));
   }
 
-  ScriptLine fill(ScriptLine line) {
+  /** The line with its values in place. What it grows by is spent from the limits. */
+  ScriptLine fill(ScriptLine line, ScriptLimits limits) {
     if (line.text().indexOf('{') < 0) {
       return line;
     }
@@ -46,39 +52,41 @@ record Variables(Map<String, String> values) {
         BRACES
             .matcher(line.text())
             .replaceAll(
-                found -> Matcher.quoteReplacement(value(found.group(1)).orElse(found.group())));
-    if (text.length() > UserText.LARGEST) {
-      throw new BadInput("This line grows beyond the limit of a file.");
-    }
+                found -> {
+                  String value = value(found.group(1)).orElse(found.group());
+                  limits.spend(
+                      Measure.CHARACTERS, Math.max(0, value.length() - found.group().length()));
+                  return Matcher.quoteReplacement(value);
+                });
     return new ScriptLine(line.file(), line.number(), text);
   }
 
+  /** A whole number, which a sum may have made negative. */
+  static int signed(String word) {
+    return word.startsWith("-")
+        ? -Quantities.integer(word.substring(1), 0, LARGEST)
+        : Quantities.integer(word, 0, LARGEST);
+  }
+
+  private Optional<String> named(String name) {
+    return Optional.ofNullable(values.get(name)).or(() -> outer.flatMap(each -> each.named(name)));
+  }
+
   private Optional<String> value(String expression) {
-    if (values.containsKey(expression)) {
-      return Optional.of(values.get(expression));
+    Optional<String> plain = named(expression);
+    if (plain.isPresent()
+        || Arithmetic.tokens(expression).stream().allMatch(word -> named(word).isEmpty())) {
+      return plain;
     }
-    if (TERM.matcher(expression).results().noneMatch(term -> values.containsKey(term.group(2)))) {
-      return Optional.empty();
-    }
-    long sum = 0;
-    long product = 0;
-    for (Matcher term = TERM.matcher(expression); term.find(); ) {
-      long value =
-          Quantities.integer(values.getOrDefault(term.group(2), term.group(2)), 0, 1_000_000);
-      switch (term.group(1)) {
-        case "*" -> product *= value;
-        case "/" -> {
-          if (value == 0) {
-            throw new BadInput("{" + expression + "} divides by zero.");
-          }
-          product /= value;
-        }
-        default -> {
-          sum += product;
-          product = term.group(1).equals("-") ? -value : value;
-        }
+    try {
+      long result = Arithmetic.evaluate(expression, word -> signed(named(word).orElse(word)));
+      return Optional.of(String.valueOf(result));
+    } catch (BadInput e) {
+      // With brackets or commas it may well be text to print, such as {f(n), n}.
+      if (BRACKETED.matcher(expression).find()) {
+        return Optional.empty();
       }
+      throw e;
     }
-    return Optional.of(String.valueOf(sum + product));
   }
 }

@@ -49,7 +49,7 @@ class CaseCatalogTest {
     for (int turn = 1; turn <= 2; turn++) {
       StringBuilder readings = new StringBuilder("readings:\n");
       for (Question question : profile.readings().keySet()) {
-        List<String> all = question.readings();
+        List<String> all = HiddenReadingsTest.readings(profile, question);
         int other = (all.indexOf(profile.readings().get(question)) + turn) % all.size();
         readings.append("  " + question.id() + ": '" + all.get(other) + "'\n");
       }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import orrery.fixtures.clause.Clauses;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.model.Question;
@@ -29,7 +30,7 @@ class HiddenReadingsTest {
     int found = 0;
     for (Question question : Question.values()) {
       List<Case> cases = catalog.stream().filter(c -> c.clauses().contains(question.id())).toList();
-      for (String hidden : cases.isEmpty() ? List.<String>of() : question.readings()) {
+      for (String hidden : readings(model, question)) {
         Profile unit = model.with("readings: {" + question.id() + ": \"" + hidden + "\"}");
         try (Session session =
             Session.open(EmulatedRig.of(unit).serial(), model, SessionPolicy.standard())) {
@@ -45,5 +46,13 @@ class HiddenReadingsTest {
       }
     }
     assertThat(found).isGreaterThan(30);
+  }
+
+  /** The readings that the model's manual leaves open; none if it settles the question. */
+  static List<String> readings(Profile model, Question question) {
+    return Clauses.of(model.id()).stream()
+        .filter(clause -> clause.id().equals(question.id()))
+        .flatMap(clause -> clause.readings().keySet().stream())
+        .toList();
   }
 }

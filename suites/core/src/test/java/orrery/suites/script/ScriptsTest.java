@@ -152,10 +152,11 @@ class ScriptsTest {
   @Test
   void scriptsBeyondTheLimitsAreRefused() {
     String bomb = "case a\n" + "repeat 1000\n".repeat(4) + "send 1\n" + "end\n".repeat(4);
-    assertThatThrownBy(() -> cases(LCD, bomb)).hasMessageContaining("beyond the limit");
+    assertThatThrownBy(() -> cases(LCD, bomb)).hasMessageContaining("too large");
     assertThatThrownBy(() -> cases(LCD, "repeat 1\n".repeat(17)))
         .hasMessageContaining("limit of 16");
-    assertThatThrownBy(() -> cases(LCD, "case a\nsend 1*999999999")).hasMessageContaining("4 MiB");
+    assertThatThrownBy(() -> cases(LCD, "case a\nsend 1*999999999"))
+        .hasMessageContaining("too large");
   }
 
   @Test
