@@ -19,6 +19,7 @@ abstract class RemoteChannel implements SerialChannel {
   /** A server gathers bytes before it sends them: ser2net for up to 20 ms. */
   static final Duration SERVER_BUFFERING = Duration.ofMillis(20);
 
+  private static final long HANG_UP_NANOS = 500_000_000;
   private static final int MOST_QUOTED = 200;
 
   final ServerConnection server;
@@ -131,6 +132,12 @@ abstract class RemoteChannel implements SerialChannel {
 
   @Override
   public final void close() throws InterruptedException {
-    inbox.stop(server::close);
+    try {
+      // A server frees its port only after it has hung up, and the next run may want it at once.
+      server.sendNoMore();
+      inbox.await(Integer.MAX_VALUE, System.nanoTime() + HANG_UP_NANOS);
+    } finally {
+      inbox.stop(server::close);
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -94,7 +95,8 @@ final class Rfc2217Channel extends RemoteChannel {
 
   @Override
   public synchronized SpeedSupport apply(int baud) {
-    confirmed = speedIn(ask(baud));
+    // Some servers meet a speed that they lack with silence.
+    confirmed = speedIn(tryAsking(baud).orElseGet(this::askSpeed));
     if (!Uart.agree(baud, confirmed)) {
       return SpeedSupport.lacking(
           "the server answers %s when it is asked for %s baud".formatted(confirmed, baud));
@@ -107,7 +109,7 @@ final class Rfc2217Channel extends RemoteChannel {
 
   private synchronized Duration roundTrip() {
     long start = System.nanoTime();
-    ComPortOption.Answer answer = ask(JUST_ASKING);
+    ComPortOption.Answer answer = askSpeed();
     int baud = speedIn(answer);
     if (baud != JUST_ASKING && !Uart.agree(baud, confirmed)) {
       server.close();
@@ -123,15 +125,17 @@ final class Rfc2217Channel extends RemoteChannel {
     return trip;
   }
 
-  private ComPortOption.Answer ask(int baud) {
+  private ComPortOption.Answer askSpeed() {
+    return tryAsking(JUST_ASKING).orElseThrow(() -> inbox().lost() ? gone() : stalled());
+  }
+
+  private Optional<ComPortOption.Answer> tryAsking(int baud) {
     Bytes value = Bytes.copyOf(ByteBuffer.allocate(Integer.BYTES).putInt(baud).array());
     if (!option.send(ComPortOption.BAUD_RATE, value)) {
       throw gone();
     }
     await(() -> option.answer(ComPortOption.BAUD_RATE).isPresent());
-    return option
-        .answer(ComPortOption.BAUD_RATE)
-        .orElseThrow(() -> inbox().lost() ? gone() : stalled());
+    return option.answer(ComPortOption.BAUD_RATE);
   }
 
   private static int speedIn(ComPortOption.Answer answer) {

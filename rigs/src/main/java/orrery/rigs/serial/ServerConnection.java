@@ -109,6 +109,14 @@ final class ServerConnection {
     return socket.getInetAddress().getHostAddress() + ":" + socket.getPort();
   }
 
+  void sendNoMore() {
+    try {
+      socket.shutdownOutput();
+    } catch (IOException alreadyBroken) {
+      close();
+    }
+  }
+
   void close() {
     close(socket);
   }

@@ -113,6 +113,19 @@ class RemotePortTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPortCanBeOpenedAgainAsSoonAsItIsClosed(boolean rfc2217) throws IOException {
+    try (Ser2net server = serve(rfc2217)) {
+      for (int i = 0; i < 4; i++) {
+        try (Rig rig = SerialRig.open(server.url(), 19200)) {
+          link(rig).write(Bytes.of(i));
+        }
+      }
+      assertThat(received(4)).isEqualTo(Bytes.of(0, 1, 2, 3));
+    }
+  }
+
   @Test
   void aRawPortHasOnlyItsOneSpeed() throws IOException {
     try (Ser2net server = serve(false);
