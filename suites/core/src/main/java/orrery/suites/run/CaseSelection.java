@@ -17,6 +17,7 @@ import orrery.fixtures.input.Spelling;
 import orrery.fixtures.input.UserText;
 import orrery.fixtures.model.Profile;
 import orrery.suites.bench.Case;
+import orrery.suites.script.ScriptLimits;
 import orrery.suites.script.Scripts;
 
 /**
@@ -66,9 +67,10 @@ public record CaseSelection(List<String> suites, List<Path> scripts, List<String
   private List<Planned> scripted(List<Profile> profiles, InputProblems problems) {
     List<Planned> planned = new ArrayList<>();
     Map<String, Path> owners = new HashMap<>();
+    ScriptLimits limits = new ScriptLimits();
     for (Path script : new LinkedHashSet<>(scripts)) {
       try {
-        List<List<Case>> cases = Scripts.read(UserText.read(script), profiles);
+        List<List<Case>> cases = Scripts.read(UserText.read(script), profiles, limits);
         for (int i = 0; i < profiles.size(); i++) {
           for (Case each : cases.get(i)) {
             planned.add(new Planned(profiles.get(i), each));
