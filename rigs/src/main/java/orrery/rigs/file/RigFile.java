@@ -22,17 +22,20 @@ public final class RigFile {
   private final LinkSection link;
   private final SensesSection senses;
   private final ControlsSection controls;
+  private final AnalyserSection analyser;
 
   private RigFile(Path path) {
     this.path = path;
     YamlField file = YamlField.parse(UserText.read(path)).format(FORMAT);
-    file.only("format", "link", "unit", "gpio-chip", "senses", "controls");
+    file.only("format", "link", "unit", "gpio-chip", "senses", "controls", "analyser");
     Path folder = Objects.requireNonNullElse(path.getParent(), Path.of(""));
     RigTerms terms = new RigTerms(folder, file.get("gpio-chip"));
     unit = new UnitSection(file.get("unit"), folder);
     link = new LinkSection(file.get("link"), terms, unit);
     senses = new SensesSection(file.get("senses"), terms, unit.model());
     controls = new ControlsSection(file.get("controls"), terms, unit.model());
+    boolean onBus = file.get("link").isMapping() && file.get("link").get("i2c").isPresent();
+    analyser = new AnalyserSection(file.get("analyser"), terms, onBus);
     file.finish();
   }
 
@@ -84,6 +87,7 @@ public final class RigFile {
           bare.link(),
           fitted,
           controls.fit(fitting, profile),
+          analyser.fit(fitting, bare.clock()),
           fitting::release);
     } catch (RuntimeException e) {
       fitting.release();
