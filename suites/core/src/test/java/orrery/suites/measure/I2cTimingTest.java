@@ -91,7 +91,8 @@ class I2cTimingTest {
   @Test
   void aHostThatCannotKeepTheGapProvesNothing() {
     GapSearch search =
-        new GapSearch(asked -> new GapSearch.Outcome(asked + 900_000, false), 625_000);
+        new GapSearch(
+            asked -> new GapSearch.Outcome(asked + 900_000, asked + 900_000, false), 625_000);
 
     assertThat(search.longestLossy()).isEmpty();
     assertThat(search.shortestSafe()).hasValue(900_000);

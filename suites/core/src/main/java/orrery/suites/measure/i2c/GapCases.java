@@ -54,12 +54,14 @@ public final class GapCases {
   private final PacedBus bus;
   private final ArrivalCheck witness;
   private final Gap gap;
+  private final GapsOnWire wire;
   private final List<Double> overshoots = new ArrayList<>();
 
   private GapCases(PacedBus bus, ArrivalCheck witness, Gap gap) {
     this.bus = bus;
     this.witness = witness;
     this.gap = gap;
+    wire = new GapsOnWire(bus);
   }
 
   public static List<Case> cases(Profile profile) {
@@ -85,7 +87,7 @@ public final class GapCases {
     } else if (gap == Gap.BYTE && !bus.link.pausesInsideTransactions()) {
       judgeLoneBytes();
     } else {
-      report(new GapSearch(this::trial, gap.limit));
+      report(wire.search(this::trial, gap.limit));
     }
   }
 
@@ -105,6 +107,7 @@ public final class GapCases {
   private Outcome writeTrial(Duration asked) {
     bus.write(witness.reset());
     Bytes payload = witness.payload();
+    int first = bus.log.size();
     List<Beat> beats = new ArrayList<>();
     if (gap == Gap.BYTE && bus.link.pausesInsideTransactions()) {
       Gaps easy = bus.easy();
@@ -123,71 +126,48 @@ public final class GapCases {
     if (lost) {
       bus.tidy();
     }
-    return outcome(beats.size() > 1 ? beats.subList(1, beats.size()) : beats, asked, lost);
+    // The first byte follows an easy gap, and counts only if the unit refused even that.
+    return outcome(beats.size() > 1 ? first + 1 : first, first + beats.size(), asked, lost);
   }
 
   /** Both replies wait before the first read, so that the second tests the gap alone. */
   private Outcome readTrial(Duration asked) {
     bus.write(SafeBytes.PROBE.repeat(2));
     bus.read(1);
-    List<Beat> beats = bus.link.read(bus.bench.address(), 1, new Gaps(asked, asked, asked));
-    Beat beat = beats.get(0);
+    int first = bus.log.size();
+    Beat beat = bus.read(1, new Gaps(asked, asked, asked)).get(0);
     boolean lost = beat.ack() == I2cLink.Ack.NO_ANSWER || beat.value() != bus.type;
     if (lost) {
       bus.tidy();
     }
-    return outcome(beats, asked, lost);
+    return outcome(first, first + 1, asked, lost);
   }
 
-  private Outcome outcome(List<Beat> beats, Duration asked, boolean lost) {
+  /** The outcome of the trial whose gaps came before these bytes of the bus's log. */
+  private Outcome outcome(int from, int to, Duration asked, boolean lost) {
     if (asked.toNanos() == gap.limit) {
-      beats.forEach(beat -> overshoots.add((beat.gapNanos() - gap.limit) / 1e3));
+      bus.log
+          .subList(from, to)
+          .forEach(beat -> overshoots.add((beat.gapNanos() - gap.limit) / 1e3));
     }
-    return new Outcome(
-        beats.stream().mapToLong(Beat::gapNanos).min().orElse(asked.toNanos()), lost);
+    return wire.outcome(from, to, lost);
   }
 
   private void report(GapSearch search) {
-    OptionalLong lossy = search.longestLossy();
-    OptionalLong safe = search.shortestSafe();
+    judge(search);
     boolean stated = bus.bench.profile().has(Trait.STATED_GAPS);
-    if (lossy.orElse(-1) >= gap.limit || safe.orElse(Long.MAX_VALUE) <= gap.limit + NEAR) {
-      observe(lossy.orElse(-1) < gap.limit, step());
-    } else {
-      String why = "the host could not keep a gap as short as " + limit();
-      bus.bench.add(Check.unobserved(witness.sense(), step(), NO_LOSS, why));
-    }
     String clause = "i2c." + gap.id();
     MeasurementBuilder figure =
         new MeasurementBuilder("i2c.min-" + gap.id(), "us", clause)
             .trials(search.trials())
             .curve(search.curve());
-    figure.note("Mode: " + bus.mode() + ". Loss seen by: " + seenBy() + ".");
+    figure
+        .note("Mode: " + bus.mode() + ". Loss seen by: " + seenBy() + ".")
+        .note(wire.method(search));
     if (stated) {
       figure.limit(null, gap.limit / 1e3);
     }
-    Measurement least;
-    if (lossy.isEmpty()) {
-      figure.note("Only a bound: nothing was lost at the shortest gap that this host can keep.");
-      least = figure.bound(null, safe.orElseThrow() / 1e3);
-    } else if (safe.isEmpty()) {
-      figure.note("Only a bound: bytes were lost at the longest gap tried.");
-      least = figure.bound(lossy.getAsLong() / 1e3, null);
-    } else {
-      double low = lossy.getAsLong() / 1e3;
-      double high = safe.getAsLong() / 1e3;
-      // Failures thin out towards a soft edge, so the last of them may have gone unseen.
-      double soft = search.softness() > 0 ? Math.max(search.softness() / 1e3, high / 25) : 0;
-      double unresolved = GapSearch.resolution(lossy.getAsLong()) / 1e3;
-      figure.note(soft > 0 ? "Just below it the unit fails only sometimes." : "");
-      least =
-          high - low > Math.max(20, high / 4)
-              ? figure
-                  .note("Only a bound: the host's gaps were too uneven.")
-                  .bound(low, high + soft)
-              : figure.value(
-                  (low + high) / 2, Math.max(0, low - soft), high + Math.max(soft, unresolved));
-    }
+    Measurement least = least(search, figure);
     bus.bench.add(least);
     if (stated) {
       bus.bench.add(margin(least, clause));
@@ -197,6 +177,46 @@ public final class GapCases {
             .variant(gap.id())
             .note("By how much the host overshot " + limit() + ". It says nothing of the unit.")
             .median(overshoots));
+    wire.bias(clause, gap.id()).ifPresent(bus.bench::add);
+  }
+
+  private void judge(GapSearch search) {
+    boolean fails = search.longestLossy().orElse(-1) - search.blur() >= gap.limit;
+    if (fails || search.provenSafe().orElse(Long.MAX_VALUE) <= gap.limit + NEAR) {
+      observe(!fails, step());
+    } else {
+      String why =
+          search.shortestSafe().orElse(Long.MAX_VALUE) <= gap.limit + NEAR
+              ? "the host's gaps may have been over "
+                  + limit()
+                  + " on the wire; a logic analyser can tell"
+              : "the host could not keep a gap as short as " + limit();
+      bus.bench.add(Check.unobserved(witness.sense(), step(), NO_LOSS, why));
+    }
+  }
+
+  private static Measurement least(GapSearch search, MeasurementBuilder figure) {
+    OptionalLong lossy = search.longestLossy();
+    double low = Math.max(0, lossy.orElse(0) - search.blur()) / 1e3;
+    if (search.provenSafe().isEmpty()) {
+      return figure
+          .note("Only a bound: bytes were lost at the longest gap tried.")
+          .bound(low, null);
+    }
+    double high = (search.provenSafe().getAsLong() + search.blur()) / 1e3;
+    if (lossy.isEmpty()) {
+      figure.note("Only a bound: nothing was lost at the shortest gap that this host can keep.");
+      return figure.bound(null, high);
+    }
+    // Failures thin out towards a soft edge, so the last of them may have gone unseen.
+    double soft = search.softness() > 0 ? Math.max(search.softness() / 1e3, high / 25) : 0;
+    double unresolved = search.resolution(lossy.getAsLong()) / 1e3;
+    double bracket = (search.shortestSafe().orElseThrow() - lossy.getAsLong()) / 1e3;
+    figure.note(soft > 0 ? "Just below it the unit fails only sometimes." : "");
+    return bracket > Math.max(20, high / 4)
+        ? figure.note("Only a bound: the host's gaps were too uneven.").bound(low, high + soft)
+        : figure.value(
+            (low + high) / 2, Math.max(0, low - soft), high + Math.max(soft, unresolved));
   }
 
   private Measurement margin(Measurement least, String clause) {

@@ -7,6 +7,7 @@ import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import orrery.reports.record.Measurement.Curve;
 import orrery.reports.record.Measurement.Point;
@@ -25,23 +26,29 @@ public final class GapSearch {
   private static final int MOST_TRIALS = 300;
   private static final long LONGEST = 40_000_000;
   private static final long BIN = 5_000;
+  private static final long HOST_RESOLVES = 4_000;
+  private static final int SWEEP = 64;
 
   /**
    * What one trial came to.
    *
-   * @param gap the shortest gap that the host achieved in it
+   * @param gap the shortest gap in it, which on the wire was at least this long
+   * @param atMost how long that gap may have been on the wire
    */
-  public record Outcome(long gap, boolean lost) {}
+  public record Outcome(long gap, long atMost, boolean lost) {}
 
   private final LongFunction<Outcome> trial;
   private final List<Outcome> outcomes = new ArrayList<>();
+  private final List<Long> asked = new ArrayList<>();
   private final long[] overshoots = new long[AT_THE_LIMIT];
+  private long finest = HOST_RESOLVES;
+  private long blur;
 
   /** Runs the search. A trial is given the gap to ask the host for. */
   public GapSearch(LongFunction<Outcome> trial, long limit) {
     this.trial = trial;
     for (int i = 0; i < AT_THE_LIMIT; i++) {
-      outcomes.add(trial.apply(limit));
+      ask(limit);
       overshoots[i] = outcomes.get(i).gap() - limit;
     }
     Arrays.sort(overshoots);
@@ -72,11 +79,21 @@ public final class GapSearch {
     return clean().filter(gap -> gap > lossy).min();
   }
 
+  /** How long the shortest of those may have been on the wire. */
+  OptionalLong provenSafe() {
+    long lossy = longestLossy().orElse(-1);
+    return outcomes.stream()
+        .filter(each -> !each.lost() && each.gap() > lossy)
+        .mapToLong(Outcome::atMost)
+        .min();
+  }
+
   /**
    * How far below the longest lossy gap the unit still worked sometimes; zero if its edge is sharp.
    */
   long softness() {
-    return Math.max(0, longestLossy().orElse(0) - clean().min().orElse(Long.MAX_VALUE));
+    long overlap = longestLossy().orElse(0) - clean().min().orElse(Long.MAX_VALUE);
+    return overlap > blur ? overlap : 0;
   }
 
   int trials() {
@@ -107,7 +124,47 @@ public final class GapSearch {
   /** Asks for less by one of the host's smaller overshoots, which lie closest together. */
   private void aimAt(long gap) {
     long overshoot = overshoots[outcomes.size() % (AT_THE_LIMIT / 2)];
-    outcomes.add(trial.apply(gap <= 0 ? 0 : Math.max(1_000, gap - overshoot)));
+    ask(gap <= 0 ? 0 : Math.max(1_000, gap - overshoot));
+  }
+
+  private void ask(long gap) {
+    asked.add(gap);
+    outcomes.add(trial.apply(gap));
+  }
+
+  /** Counts the latest trials under the gaps that an analyser saw, each within a sample. */
+  void recount(List<Long> gaps, long sampleNanos) {
+    int first = outcomes.size() - gaps.size();
+    for (int i = 0; i < gaps.size(); i++) {
+      outcomes.set(
+          first + i, new Outcome(gaps.get(i), gaps.get(i), outcomes.get(first + i).lost()));
+    }
+    finest = 2 * sampleNanos;
+    blur = sampleNanos;
+  }
+
+  /** Whether an edge has been found, and more trials would pin it down better. */
+  boolean isRough() {
+    return longestLossy().isPresent() && shortestSafe().isPresent() && !isDone();
+  }
+
+  /** Spreads trials over the edge. None depends on another, so they can be recounted afterwards. */
+  void sweep() {
+    long edge = longestLossy().orElseThrow();
+    long width = Math.max(shortestSafe().orElseThrow() - edge, resolution(edge));
+    long[] added =
+        IntStream.range(0, outcomes.size())
+            .mapToLong(i -> outcomes.get(i).gap() - asked.get(i))
+            .sorted()
+            .toArray();
+    for (int i = 0; i < SWEEP; i++) {
+      ask(Math.max(0, edge + width * i / SWEEP - added[added.length / 2]));
+    }
+  }
+
+  /** By how much any gap may be wrong either way: an analyser's sample, or nothing. */
+  long blur() {
+    return blur;
   }
 
   private boolean isDone() {
@@ -139,7 +196,7 @@ public final class GapSearch {
   }
 
   /** Differences below this, near a gap, are not resolved. */
-  static long resolution(long gap) {
-    return Math.max(4_000, gap / 60);
+  long resolution(long gap) {
+    return Math.max(finest, gap / 60);
   }
 }

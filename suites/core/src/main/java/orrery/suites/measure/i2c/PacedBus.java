@@ -1,6 +1,7 @@
 package orrery.suites.measure.i2c;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
@@ -29,6 +30,9 @@ public final class PacedBus {
   final Clock clock;
   final CommandTable commands;
   final int type;
+
+  /** Every byte that has been written or read through this object's methods. */
+  final List<Beat> log = new ArrayList<>();
 
   private Duration easy = Gaps.MANUAL.betweenBytes().multipliedBy(3).dividedBy(2);
 
@@ -64,7 +68,16 @@ public final class PacedBus {
   }
 
   List<Beat> write(Bytes bytes, Gaps gaps) {
-    return link.write(bench.address(), bytes, gaps);
+    return logged(link.write(bench.address(), bytes, gaps));
+  }
+
+  List<Beat> read(int count, Gaps gaps) {
+    return logged(link.read(bench.address(), count, gaps));
+  }
+
+  private List<Beat> logged(List<Beat> beats) {
+    log.addAll(beats);
+    return beats;
   }
 
   /** Writes at the easy pace, and tells whether every byte was acknowledged. */
@@ -74,7 +87,7 @@ public final class PacedBus {
 
   /** Reads at the easy pace; no bytes if the address is refused. */
   Bytes read(int count) {
-    List<Beat> beats = link.read(bench.address(), count, easy());
+    List<Beat> beats = read(count, easy());
     return Bytes.of(
         beats.stream().filter(beat -> beat.ack() != Ack.NO_ANSWER).mapToInt(Beat::value).toArray());
   }
