@@ -24,6 +24,8 @@ public record UnitFinding(Kind kind, String text) {
     EARLIER_ATTEMPT_RESTORED,
     /** The manual's command did not put it back, but a second try or another way did. */
     RESTORE_WORKED_ROUND,
+    /** A speed code that was sent outside any case led to the wrong speed. */
+    WRONG_SPEED,
     /** It is still changed. */
     NOT_RESTORED,
     /** It stopped answering on a link that still works. A loose cable looks the same. */
@@ -37,6 +39,8 @@ public record UnitFinding(Kind kind, String text) {
 
   /** Whether the unit itself is at fault, so that the run has failed whatever its cases say. */
   public boolean failsTheUnit() {
-    return kind == Kind.LOST_ANSWER || kind == Kind.RESTORE_WORKED_ROUND;
+    return kind == Kind.LOST_ANSWER
+        || kind == Kind.RESTORE_WORKED_ROUND
+        || kind == Kind.WRONG_SPEED;
   }
 }

@@ -65,8 +65,9 @@ final class VirtualI2c implements I2cLink {
     }
     List<Beat> beats = new ArrayList<>();
     for (int i = 0; i < count; i++) {
+      long before = i == 0 ? gap : pause(gaps.betweenBytes());
       int value = bus.read(clock.nanos(), endOfByte());
-      beats.add(new Beat(value, Ack.ACK, i == 0, i == 0 ? gap : 0, ended()));
+      beats.add(new Beat(value, Ack.ACK, i == 0, before, ended()));
     }
     bus.stop();
     return beats;

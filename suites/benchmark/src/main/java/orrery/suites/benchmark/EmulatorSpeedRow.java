@@ -6,7 +6,7 @@ import orrery.fixtures.model.Profiles;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.SerialLink;
-import orrery.suites.wire.Wire;
+import orrery.suites.link.UnitLink;
 
 /** How much faster than the wire each model's emulator takes exchanges, in process. */
 final class EmulatorSpeedRow {
@@ -38,7 +38,7 @@ final class EmulatorSpeedRow {
     SerialLink link = (SerialLink) rig.link();
     for (int i = 0; i < count; i++) {
       link.write(ExchangeRow.SENT);
-      long deadline = link.sentAt() + Wire.AMPLE.toNanos();
+      long deadline = link.sentAt() + UnitLink.AMPLE.toNanos();
       BenchmarkFolder.require(!link.read(1, deadline).isEmpty(), "the emulator did not reply.");
     }
   }

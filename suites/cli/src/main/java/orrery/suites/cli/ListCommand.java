@@ -16,8 +16,8 @@ import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.serial.SerialPorts;
 import orrery.suites.bench.Case;
-import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.run.CaseCatalog;
+import orrery.suites.session.CaseAdmission;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -81,7 +81,7 @@ final class ListCommand implements Runnable {
               (profile, each) ->
                   List.of(
                       each.id(),
-                      Spelling.of(HazardAnalysis.of(each.sends(), profile).hazard()),
+                      Spelling.of(CaseAdmission.hazardOnCable(each, profile)),
                       String.join(" ", each.clauses())));
       case CLAUSES ->
           each(

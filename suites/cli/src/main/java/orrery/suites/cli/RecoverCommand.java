@@ -5,19 +5,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
-import orrery.fixtures.model.Profile;
-import orrery.fixtures.model.Profiles;
 import orrery.rigs.host.OrreryHome;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.RigFailure;
-import orrery.rigs.rig.SerialLink;
-import orrery.suites.identify.Identifier;
-import orrery.suites.keeping.Journal;
-import orrery.suites.keeping.Recovery;
-import orrery.suites.keeping.Rescue;
+import orrery.suites.restore.Journal;
+import orrery.suites.restore.RecoverRequest;
 import orrery.suites.run.RigChoice;
-import orrery.suites.wire.Wire;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -54,53 +49,55 @@ final class RecoverCommand implements Callable<Integer> {
       description = "You have started the unit with its override jumper, and taken it out.")
   private boolean overridden;
 
+  @Option(
+      names = "--entry",
+      paramLabel = "FILE",
+      description =
+          "The journal entry that --same-unit or --forget means, if it is another port's.")
+  private @Nullable Path entry;
+
+  @Option(
+      names = "--reset-speed",
+      description = "Moves the unit to the rig's speed even if it came to a run at another.")
+  private boolean resetSpeed;
+
+  @Option(
+      names = "--clear-data",
+      description = "Blanks the customer data of a unit that no journal entry is about.")
+  private boolean clearData;
+
   @Override
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
+    if (entry != null && !forget && !sameUnit) {
+      throw new BadInput("--entry goes with --same-unit or --forget.");
+    }
     RigChoice choice = rig.choice();
     try (Rig link = choice.openLink(RigOptions.operator(out))) {
-      Journal journal = new Journal(OrreryHome.folder(), link.wiring().place());
+      Journal journal = new Journal(OrreryHome.folder(), link.wiring());
       if (forget) {
-        List<Path> files = journal.setAside();
+        List<Path> files = journal.setAside(Optional.ofNullable(entry));
         files.forEach(file -> out.println("Set aside: " + file));
         out.println(
             files.isEmpty() ? "The journal holds nothing for this port." : "Nothing was sent.");
         return 0;
       }
-      Optional<String> journalled = journal.model();
-      Optional<Profile> named = choice.model().or(() -> journalled.flatMap(Profiles::named));
-      Wire wire = new Wire(link, named.orElseGet(() -> guess(link)));
-      wire.relax(true);
-      if (overridden) {
-        wire.overriddenByHand();
-      }
-      if (journalled.isEmpty()) {
-        out.println(new Rescue(wire, journal).bringBack(unlock));
-        return 0;
-      }
-      Recovery recovery = new Recovery(wire, journal);
-      boolean restored = recovery.fromJournal("", sameUnit);
-      recovery.told().forEach(out::println);
-      return restored ? 0 : 3;
+      Consumer<String> say =
+          line -> {
+            out.println(line);
+            out.flush();
+          };
+      RecoverRequest request =
+          new RecoverRequest(
+              choice.model(),
+              sameUnit,
+              Optional.ofNullable(entry),
+              unlock,
+              resetSpeed,
+              clearData,
+              overridden,
+              say);
+      return request.run(link, journal) ? 0 : 3;
     }
-  }
-
-  /** The unit's model if it answers; if it does not, the model that has a lock to silence it. */
-  private static Profile guess(Rig link) {
-    int first = link.link() instanceof SerialLink serial ? serial.baud() : 0;
-    Optional<Profile> found;
-    try {
-      found = Identifier.identify(link, false).profile();
-      if (found.isEmpty()) {
-        throw new BadInput("The unit answers, but as no known model. Give --model.");
-      }
-    } catch (RigFailure silent) {
-      found =
-          Profiles.all().stream().filter(profile -> profile.commands().has("set-lock")).findFirst();
-    }
-    if (link.link() instanceof SerialLink serial) {
-      serial.setBaud(first);
-    }
-    return found.orElseThrow();
   }
 }

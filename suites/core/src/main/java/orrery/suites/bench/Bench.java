@@ -1,10 +1,12 @@
 package orrery.suites.bench;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalInt;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
+import orrery.fixtures.protocol.Token;
 import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Reading;
@@ -37,6 +39,15 @@ public interface Bench {
 
   /** Sends on either link, at a pace that a sound unit keeps up with. False if I²C refused it. */
   boolean send(Bytes bytes);
+
+  /**
+   * Checks and journals a stored command now, which would otherwise be done as it goes out and
+   * spoil its timing. Ends the case as skipped if the way back from it is not shown on this rig.
+   */
+  void aboutToStore(Bytes command);
+
+  /** What these bytes would mean to the unit, were they sent next. */
+  List<Token> meaning(Bytes bytes);
 
   /** Reads up to so many bytes on either link, giving a sound unit ample time. */
   Reply receive(int count);

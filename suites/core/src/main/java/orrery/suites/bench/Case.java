@@ -3,6 +3,7 @@ package orrery.suites.bench;
 import java.util.List;
 import java.util.Set;
 import orrery.fixtures.protocol.Bytes;
+import orrery.suites.guard.PlannedStep;
 
 /** One case, for one model. */
 public interface Case {
@@ -14,10 +15,15 @@ public interface Case {
   Set<Need> needs();
 
   /**
-   * The bytes from which its hazard is worked out: all of a script's, and for a measurement at
-   * least one of each command that it may send. The bench refuses anything worse.
+   * All of a script's bytes, and for a measurement at least one of each command that it may send.
+   * The bench refuses anything worse.
    */
   Bytes sends();
+
+  /** What it will do, as far as that bears on what the unit hears. */
+  default List<PlannedStep> plan() {
+    return List.of(new PlannedStep.Samples(sends()));
+  }
 
   /**
    * Runs on a prepared unit. It need not tidy up: afterwards the unit is brought back into step,

@@ -1,121 +1,149 @@
 package orrery.suites.bench;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import orrery.fixtures.model.BaudDivisor;
+import java.util.stream.Collectors;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
-import orrery.fixtures.protocol.Decoder;
 import orrery.fixtures.protocol.Hazard;
-import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
+import orrery.suites.guard.Hearing;
+import orrery.suites.guard.PlannedStep;
+import orrery.suites.guard.Risk;
+import orrery.suites.guard.UnitBelief;
 
 /**
- * What some bytes could do to a unit, worked out by decoding them.
+ * What a case could do to a unit, worked out by letting a {@link UnitBelief} hear its steps.
  *
- * @param cause the command that sets the hazard, or empty
- * @param calls the commands among them that are not volatile
- * @param speeds where a speed change among them may leave the unit
- * @param addresses where an address change among them may leave it
- * @param strands whether it may end up where only its override jumper can reach it
+ * @param calls the commands that are not volatile, and that the unit hears as they are sent
+ * @param misheard the worst that it may hear although none was meant
+ * @param strands why no way back from a change of speed could be checked, or empty
+ * @param exact false if the calls are a measurement's samples, whose parameters mean nothing
+ * @param undo what the profile has sent after a case that used these commands
  */
 public record HazardAnalysis(
-    Hazard hazard,
-    String cause,
-    List<Token.Call> calls,
-    Set<Setting> changes,
-    List<Integer> speeds,
-    List<I2cAddress> addresses,
-    boolean strands) {
-  /** What ends a half-sent command: a blank, which is no opcode and shows nothing. */
+    List<Token.Call> calls, Risk misheard, String strands, boolean exact, Bytes undo) {
+  /** What ends a command that a case leaves half sent: a blank, which is no opcode. */
   public static final int FILLER = 0x20;
 
-  /** Decodes bytes. A command left half sent counts as it will be once the filler has ended it. */
+  /** How many bytes are heard at a time, so that a long send needs little memory. */
+  public static final int PIECE = 4096;
+
+  /** For bytes that a sound unit hears at its factory speed. */
   public static HazardAnalysis of(Bytes bytes, Profile profile) {
-    Hazard worst = Hazard.VOLATILE;
-    String cause = "";
-    List<Token.Call> calls = new ArrayList<>();
-    Set<Setting> changes = EnumSet.noneOf(Setting.class);
-    Set<Integer> speeds = new LinkedHashSet<>();
-    Set<I2cAddress> addresses = new LinkedHashSet<>();
-    boolean strands = false;
-    for (Token.Call call : calls(bytes, profile)) {
-      Hazard hazard = call.command().hazardWith(call.arguments());
-      if (hazard == Hazard.VOLATILE) {
-        continue;
-      }
-      calls.add(call);
-      call.command().changes().ifPresent(changes::add);
-      if (hazard.exceeds(worst)) {
-        worst = hazard;
-        cause = call.command().name();
-      }
-      if (changes(call, Setting.SPEED)) {
-        speeds.addAll(speedsAfter(call, profile));
-        strands |= speedsAfter(call, profile).isEmpty();
-      } else if (changes(call, Setting.ADDRESS)) {
-        int address = call.arguments().get(0);
-        addresses.add(I2cAddress.ofEightBit(address));
-        strands |= address == 0 || address % 2 == 1;
-      }
-    }
+    return of(List.of(new PlannedStep.Samples(bytes)), profile, profile.baud());
+  }
+
+  /** For a sound unit on a cable at this speed. */
+  public static HazardAnalysis of(List<PlannedStep> steps, Profile profile, int baud) {
+    return of(steps, UnitBelief.onCable(profile, baud), baud);
+  }
+
+  /** A command left half sent counts as it will be once the filler has ended it. */
+  public static HazardAnalysis of(List<PlannedStep> steps, UnitBelief start, int hostBaud) {
+    Walk walk = new Walk(start, hostBaud);
+    steps.forEach(walk::take);
+    walk.finishCommand();
     return new HazardAnalysis(
-        worst, cause, calls, changes, List.copyOf(speeds), List.copyOf(addresses), strands);
+        List.copyOf(walk.calls), walk.misheard, walk.strands, walk.exact, Bytes.join(walk.undo));
   }
 
-  /** The speeds that a command may select, likeliest first; none if it selects no listed speed. */
-  public static List<Integer> speedsAfter(Token.Call call, Profile profile) {
-    if (!changes(call, Setting.SPEED)) {
-      return List.of();
+  /** The worst hazard by the command table alone. What a rig lacks can make it worse. */
+  public Hazard hazard() {
+    return worst().hazard();
+  }
+
+  /** What sets that hazard, or empty. */
+  public String cause() {
+    return worst().cause();
+  }
+
+  public Set<Setting> changes() {
+    return calls.stream()
+        .flatMap(call -> call.command().changes().stream())
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Setting.class)));
+  }
+
+  private Risk worst() {
+    return calls.stream()
+        .map(call -> new Risk(call.hazard(), call.command().name()))
+        .reduce(Risk.NONE, Risk::worse)
+        .worse(misheard);
+  }
+
+  private static final class Walk {
+    private final Set<Token.Call> calls = new LinkedHashSet<>();
+    private final Set<Bytes> undo = new LinkedHashSet<>();
+    private Risk misheard = Risk.NONE;
+    private String strands = "";
+    private boolean exact = true;
+    private boolean begun;
+    private UnitBelief belief;
+    private int hostBaud;
+
+    Walk(UnitBelief belief, int hostBaud) {
+      this.belief = belief;
+      this.hostBaud = hostBaud;
     }
-    Bytes arguments = call.arguments();
-    if (arguments.size() == 2) {
-      int divisor = BaudDivisor.decode(arguments.get(0), arguments.get(1));
-      BaudDivisor divisors = BaudDivisor.of(profile);
-      return divisors.allows(divisor) ? List.of(divisors.baud(divisor)) : List.of();
-    }
-    return profile.speeds().stream()
-        .filter(speed -> speed.code() == arguments.get(0))
-        .flatMap(
-            speed ->
-                IntStream.concat(IntStream.of(speed.baud()), speed.otherBaud().stream()).boxed())
-        .toList();
-  }
 
-  /** Whether a command changes a setting. */
-  public static boolean changes(Token.Call call, Setting setting) {
-    return call.command().changes().equals(Optional.of(setting));
-  }
-
-  private static List<Token.Call> calls(Bytes bytes, Profile profile) {
-    List<Token.Call> calls = decode(bytes, profile, false);
-    // What FE FE does is open. Should a unit take the second for a prefix, this is what it would
-    // do.
-    List<Token.Call> otherwise = decode(bytes, profile, true);
-    return calls.equals(otherwise)
-        ? calls
-        : Stream.concat(calls.stream(), otherwise.stream()).toList();
-  }
-
-  private static List<Token.Call> decode(Bytes bytes, Profile profile, boolean secondPrefixCounts) {
-    Decoder decoder = new Decoder(profile.commands());
-    List<Token.Call> calls = new ArrayList<>();
-    for (int i = 0; i < bytes.size() || decoder.pending().isPresent(); i++) {
-      Token token = decoder.accept(i < bytes.size() ? bytes.get(i) : FILLER).orElse(null);
-      if (token instanceof Token.Call call) {
-        calls.add(call);
-      } else if (secondPrefixCounts && new Token.Unknown(Command.PREFIX).equals(token)) {
-        decoder.accept(Command.PREFIX);
+    void take(PlannedStep step) {
+      if (step instanceof PlannedStep.Send send) {
+        send(send.bytes());
+      } else if (step instanceof PlannedStep.Samples samples) {
+        exact = false;
+        send(samples.bytes());
+      } else if (step instanceof PlannedStep.HostBaud host) {
+        hostBaud = hostBaud == 0 ? 0 : host.baud();
+        belief = belief.rested();
+      } else if (step instanceof PlannedStep.OverrideJumper jumper) {
+        belief = belief.withOverrideJumper(jumper.in());
+      } else {
+        // What has been stored of a half-sent command stays stored.
+        finishCommand();
+        belief = belief.restarted().trustingTheManual();
       }
     }
-    return calls;
+
+    void finishCommand() {
+      while (begun || belief.pending().isPresent()) {
+        send(Bytes.of(FILLER));
+      }
+    }
+
+    private void send(Bytes bytes) {
+      for (int at = 0; at < bytes.size(); ) {
+        Hearing heard = belief.hear(bytes.slice(at, at + PIECE), hostBaud);
+        at += heard.length();
+        note(heard);
+        // The link looks for the unit after a speed command, and judges the rest by what it finds.
+        belief = exact ? heard.after().trustingTheManual() : heard.after().assumedAt(hostBaud);
+      }
+      if (belief.pending().flatMap(Command::changes).equals(Optional.of(Setting.SPEED))) {
+        strands = "a speed command is left half sent, and whatever comes next would be its code";
+      }
+    }
+
+    private void note(Hearing heard) {
+      calls.addAll(heard.stored());
+      begun = !heard.begun().isEmpty();
+      if (heard.worstMisheard().isPresent()) {
+        misheard = misheard.worse(Risk.misheard(heard.worstMisheard().get(), belief, hostBaud));
+      }
+      if (exact
+          && heard.after().mayBeSilenced()
+          && heard.stored().stream().anyMatch(call -> call.changes(Setting.SPEED))) {
+        strands = "it sends a speed command while the unit cannot answer";
+      }
+      for (Token token : heard.tokens()) {
+        if (token instanceof Token.Call call && !call.command().undo().isEmpty()) {
+          undo.add(call.command().undo());
+        }
+      }
+    }
   }
 }

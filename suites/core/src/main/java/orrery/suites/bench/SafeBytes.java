@@ -3,9 +3,9 @@ package orrery.suites.bench;
 import java.time.Duration;
 import java.util.Optional;
 import orrery.fixtures.protocol.Bytes;
-import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.CommandTable;
 import orrery.fixtures.protocol.Hazard;
+import orrery.suites.guard.Garbling;
 
 /**
  * What can be sent to a unit whose speed or place in a command is unknown.
@@ -17,7 +17,7 @@ import orrery.fixtures.protocol.Hazard;
  */
 public final class SafeBytes {
   /** The query that every model answers, with its type. */
-  public static final Bytes PROBE = Bytes.of(Command.PREFIX, 0x37);
+  public static final Bytes PROBE = Garbling.PROBE;
 
   /** One frame at the lowest speed that a unit can be set to, 977 baud. */
   public static final Duration REST = Duration.ofMillis(11);
@@ -29,7 +29,7 @@ public final class SafeBytes {
 
   /** Bytes that are no opcode and no upload's confirmation. Those left over are printed. */
   public static Bytes filler(int count) {
-    return Bytes.of(0xFF).repeat(count);
+    return Bytes.of(Garbling.FILLER).repeat(count);
   }
 
   /** Whether none of these bytes, after any earlier prefix, starts more than a volatile command. */

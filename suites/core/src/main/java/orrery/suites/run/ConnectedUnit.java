@@ -4,18 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import orrery.fixtures.model.Profile;
-import orrery.fixtures.model.Profiles;
 import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 import orrery.suites.identify.Identification;
 import orrery.suites.identify.Identifier;
-import orrery.suites.keeping.Journal;
-import orrery.suites.keeping.Recovery;
+import orrery.suites.restore.Recovery;
 import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
-import orrery.suites.wire.Wire;
 
 /**
  * A real unit from the opening of its rig until it has been put back and the rig let go. Its model
@@ -45,16 +42,8 @@ public final class ConnectedUnit implements AutoCloseable {
     Identification found;
     try (Rig link = choice.openLink(operator)) {
       // A unit that a killed run left locked would not answer, so it is put back first.
-      Journal journal = new Journal(policy.home(), link.wiring().place());
-      journal
-          .model()
-          .flatMap(Profiles::named)
-          .ifPresent(
-              profile -> {
-                Recovery recovery = new Recovery(new Wire(link, profile), journal);
-                recovery.fromJournal(policy.label(), false);
-                told.addAll(recovery.told());
-              });
+      told.addAll(
+          Recovery.beforeIdentifying(link, policy.home(), policy.label(), policy.progress()));
       found = Identifier.identify(link, false);
     }
     Profile profile = found.profile().orElseThrow(() -> new RigFailure(found.describe()));

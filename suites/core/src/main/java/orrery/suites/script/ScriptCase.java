@@ -6,16 +6,25 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.suites.bench.Bench;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.Need;
+import orrery.suites.guard.PlannedStep;
 
 /** A case read from a script. */
 record ScriptCase(
     String id,
     List<String> clauses,
     Set<Need> needs,
-    Bytes sends,
+    List<PlannedStep> plan,
     String script,
     List<ScriptStep> steps)
     implements Case {
+  @Override
+  public Bytes sends() {
+    return Bytes.join(
+        plan.stream()
+            .map(step -> step instanceof PlannedStep.Send send ? send.bytes() : Bytes.EMPTY)
+            .toList());
+  }
+
   @Override
   public void run(Bench bench) {
     new ScriptExecution(bench, needs.contains(Need.Plain.I2C)).perform(steps);

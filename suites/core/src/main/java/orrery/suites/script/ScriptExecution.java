@@ -14,7 +14,6 @@ import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
-import orrery.fixtures.protocol.Decoder;
 import orrery.fixtures.protocol.Token;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
@@ -24,6 +23,7 @@ import orrery.rigs.rig.ScreenSense;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.rig.Switch;
 import orrery.suites.bench.Bench;
+import orrery.suites.bench.HazardAnalysis;
 
 /** One run of a script's case, and what its steps remember between them. */
 final class ScriptExecution {
@@ -39,7 +39,7 @@ final class ScriptExecution {
   private final Bench bench;
   private final boolean writtenForI2c;
   private final List<Command> queries = new ArrayList<>();
-  private final Decoder decoder;
+
   private ScriptLine line = new ScriptLine("", 0, "");
   private @Nullable ScriptLine refused;
   private boolean over;
@@ -49,7 +49,6 @@ final class ScriptExecution {
   ScriptExecution(Bench bench, boolean writtenForI2c) {
     this.bench = bench;
     this.writtenForI2c = writtenForI2c;
-    this.decoder = new Decoder(bench.profile().commands());
   }
 
   void perform(List<ScriptStep> steps) {
@@ -85,9 +84,24 @@ final class ScriptExecution {
   }
 
   void send(Bytes bytes, List<Command> commands) {
-    refused = bench.send(bytes) ? null : line;
-    commands.stream().filter(command -> command.reply() > 0).forEach(queries::add);
-    for (Token token : decoder.accept(bytes)) {
+    send(bytes);
+  }
+
+  void send(Bytes bytes) {
+    boolean whole = true;
+    for (int at = 0; at < bytes.size() && whole; at += HazardAnalysis.PIECE) {
+      Bytes piece = bytes.slice(at, at + HazardAnalysis.PIECE);
+      follow(bench.meaning(piece));
+      whole = bench.send(piece);
+    }
+    refused = whole ? null : line;
+  }
+
+  private void follow(List<Token> tokens) {
+    for (Token token : tokens) {
+      if (token instanceof Token.Call query && query.command().reply() > 0) {
+        queries.add(query.command());
+      }
       if (!(token instanceof Token.Call call && call.command().name().startsWith("backlight-"))) {
         holdsText = token instanceof Token.Text text && text.value() > ' ' && text.value() < '~';
       }

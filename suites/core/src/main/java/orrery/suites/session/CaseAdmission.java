@@ -1,36 +1,67 @@
 package orrery.suites.session;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orrery.fixtures.input.Quantities;
+import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Hazard;
 import orrery.fixtures.protocol.Setting;
+import orrery.fixtures.protocol.Token;
+import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.Controls;
-import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.SerialLink;
+import orrery.rigs.rig.SpeedSupport;
 import orrery.rigs.rig.Switch;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.bench.Need;
+import orrery.suites.guard.Refused;
+import orrery.suites.guard.Risk;
+import orrery.suites.guard.SpeedBelief;
+import orrery.suites.guard.SpeedCodes;
+import orrery.suites.link.UnitLink;
+import orrery.suites.restore.UnitKeeper;
+import orrery.suites.restore.WayBack;
 
-/** Decides whether a case may be sent on a rig, and says why not. */
+/** Decides whether a case, or one stored command of it, may be sent on a rig, and says why not. */
 public final class CaseAdmission {
-  private CaseAdmission() {}
+  private static final int CLEARLY_ANOTHER_TABLE = 2;
 
-  /** Why a real module may not be sent bytes of this hazard, whatever the rig. */
-  public static Optional<String> hazard(HazardAnalysis exposure, SessionPolicy policy) {
-    return switch (exposure.hazard()) {
-      case FORBIDDEN ->
-          Optional.of(exposure.cause() + " can destroy a unit, and is never sent to one");
-      case PERMANENT ->
-          policy.allowed().contains(Hazard.PERMANENT)
-              ? Optional.empty()
-              : Optional.of(
-                  "it makes a permanent change (" + exposure.cause() + "); add --allow permanent");
-      default -> Optional.empty();
-    };
+  private final UnitLink link;
+  private final Rig rig;
+  private final UnitKeeper keeper;
+  private final SessionPolicy policy;
+  private final String unproven;
+
+  /**
+   * For the unit as it is now believed to be.
+   *
+   * @param unproven why the unit gets only what is volatile on every known model, or empty
+   */
+  CaseAdmission(UnitLink link, UnitKeeper keeper, SessionPolicy policy, String unproven) {
+    this.link = link;
+    this.rig = link.rig();
+    this.keeper = keeper;
+    this.policy = policy;
+    this.unproven = unproven;
+  }
+
+  /** A case's risks for a sound unit on a bare cable at this speed, worst first. */
+  public static List<Risk> risksOnCable(Case each, Profile profile, int baud) {
+    return WayBack.onCable(profile, baud).risks(HazardAnalysis.of(each.plan(), profile, baud));
+  }
+
+  /** The worst of those at the factory speed. */
+  public static Hazard hazardOnCable(Case each, Profile profile) {
+    return worst(risksOnCable(each, profile, profile.baud()));
+  }
+
+  public static Hazard worst(List<Risk> risks) {
+    return risks.stream().reduce(Risk.NONE, Risk::worse).hazard();
   }
 
   /** Why no rig can run a case on a unit of its profile. */
@@ -41,17 +72,124 @@ public final class CaseAdmission {
         .findFirst();
   }
 
-  static Optional<String> refusal(
-      Case each, HazardAnalysis exposure, Rig rig, boolean canAsk, SessionPolicy policy) {
-    boolean real = rig.wiring().real();
-    return unmet(each)
-        .or(() -> real ? hazard(exposure, policy) : Optional.empty())
-        .or(() -> each.needs().stream().flatMap(need -> lack(need, rig).stream()).findFirst())
-        .or(() -> real && each.script().isEmpty() ? tooLong(each, policy) : Optional.empty())
-        .or(() -> noWayBack(exposure, rig, canAsk));
+  /** Why a real module may not be given this risk. */
+  public static Optional<String> forbids(Risk risk, SessionPolicy policy) {
+    if (policy.allowed().contains(risk.hazard())) {
+      return Optional.empty();
+    }
+    return switch (risk.hazard()) {
+      case FORBIDDEN ->
+          Optional.of("it can destroy a unit (" + risk.cause() + "), and is never sent to one");
+      case PERMANENT ->
+          Optional.of("it makes a permanent change (" + risk.cause() + "); add --allow permanent");
+      case STRANDING ->
+          Optional.of("it could strand the unit (" + risk.cause() + "); add --allow stranding");
+      case VOLATILE, RESTORABLE -> Optional.empty();
+    };
   }
 
-  private static Optional<String> lack(Need need, Rig rig) {
+  WayBack wayBack() {
+    return new WayBack(
+        link.profile(),
+        baud -> link.serial().map(port -> port.support(baud)).orElse(SpeedSupport.SHOWN),
+        keeper.baud(),
+        isLockKnown(),
+        seemsLocked(),
+        link.controls().canOverride());
+  }
+
+  boolean isLockKnown() {
+    return rig.wiring().lock().isPresent() || rig.wiring().factoryState();
+  }
+
+  /** Whether it has ignored every speed code, as a unit does whose owner has locked its speed. */
+  boolean seemsLocked() {
+    SpeedBelief speed = link.belief().speed();
+    return link.profile().commands().has("set-lock")
+        && !isLockKnown()
+        && speed.misses().size() >= CLEARLY_ANOTHER_TABLE
+        && speed.landings().values().stream().noneMatch(SpeedBelief.Landing::moved);
+  }
+
+  /** A case's risks on this rig, worst first. */
+  List<Risk> risks(HazardAnalysis analysis) {
+    return Stream.concat(
+            wayBack().risks(analysis).stream(),
+            analysis.calls().stream().flatMap(call -> anotherTable(call).stream()).limit(1))
+        .sorted(Comparator.comparing(Risk::hazard).reversed())
+        .toList();
+  }
+
+  Optional<String> refusal(Case each, HazardAnalysis analysis, List<Risk> risks) {
+    return unmet(each)
+        .or(
+            () ->
+                unless(
+                    unproven.isEmpty() || risks.isEmpty(),
+                    unproven
+                        + ", so it gets only what is volatile on every known model; not sent: "
+                        + analysis.cause()))
+        .or(() -> forbidden(risks.stream().filter(risk -> risk.hazard() != Hazard.STRANDING)))
+        .or(() -> each.needs().stream().flatMap(need -> lack(need).stream()).findFirst())
+        .or(() -> rig.wiring().real() && each.script().isEmpty() ? tooLong(each) : Optional.empty())
+        .or(() -> uncheckable(analysis.changes()))
+        .or(() -> forbidden(risks.stream()));
+  }
+
+  /** Throws {@link Refused} unless this command, with these parameters, may go out now. */
+  void require(Token.Call call) {
+    for (Risk risk :
+        Stream.concat(Stream.of(wayBack().risk(call)), anotherTable(call).stream()).toList()) {
+      Optional<String> why = forbidden(Stream.of(risk));
+      if (why.isPresent()) {
+        throw new Refused(risk.hazard(), why.get());
+      }
+    }
+    call.command()
+        .changes()
+        .flatMap(setting -> uncheckable(Set.of(setting)))
+        .ifPresent(
+            why -> {
+              throw new Refused(call.hazard(), why);
+            });
+  }
+
+  // An emulator in process costs nothing, so it may be given anything.
+  private Optional<String> forbidden(Stream<Risk> risks) {
+    return risks
+        .filter(risk -> rig.wiring().real())
+        .flatMap(risk -> forbids(risk, policy).stream())
+        .findFirst();
+  }
+
+  /** Once the unit's speed table is clearly not the profile's, no code can be trusted. */
+  private Optional<Risk> anotherTable(Token.Call call) {
+    List<SpeedBelief.Landing> misses =
+        link.belief().speed().misses().stream()
+            .filter(miss -> SpeedCodes.isDivisor(call) || !SpeedCodes.isDivisor(miss.command()))
+            .toList();
+    boolean wayHome =
+        misses.stream()
+            .anyMatch(
+                miss ->
+                    miss.readings().stream()
+                        .anyMatch(baud -> Uart.agree(baud, keeper.firstBaud())));
+    if (!call.changes(Setting.SPEED) || !(wayHome || misses.size() >= CLEARLY_ANOTHER_TABLE)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Risk(
+            Hazard.STRANDING,
+            misses.stream()
+                .map(
+                    miss ->
+                        "%s gave %s baud, not %s"
+                            .formatted(miss.command().bytes(), miss.to(), miss.readings().get(0)))
+                .collect(
+                    Collectors.joining(", and ", "its speed table is not the manual's: ", ""))));
+  }
+
+  private Optional<String> lack(Need need) {
     Controls controls = rig.controls();
     if (need instanceof Need.Key key) {
       return unless(
@@ -61,8 +199,8 @@ public final class CaseAdmission {
       return Optional.empty();
     }
     return switch (plain) {
-      case SERIAL -> unless(rig.link() instanceof SerialLink, "it needs a serial link");
-      case I2C -> unless(rig.link() instanceof I2cLink, "it needs an I²C link");
+      case SERIAL -> unless(link.serial().isPresent(), "it needs a serial link");
+      case I2C -> unless(link.i2c().isPresent(), "it needs an I²C link");
       case POWER -> unless(controls.power().isPresent(), "the rig has no power control");
       case OVERRIDE ->
           unless(controls.override().isPresent(), "the rig has no override jumper control");
@@ -79,7 +217,7 @@ public final class CaseAdmission {
     };
   }
 
-  private static Optional<String> tooLong(Case each, SessionPolicy policy) {
+  private Optional<String> tooLong(Case each) {
     return unless(
         each.needs().stream()
             .noneMatch(
@@ -89,18 +227,10 @@ public final class CaseAdmission {
         "it waits longer than " + Quantities.show(policy.patience()) + "; raise --longest-wait");
   }
 
-  private static Optional<String> noWayBack(HazardAnalysis exposure, Rig rig, boolean canAsk) {
-    Set<Setting> changes = exposure.changes();
-    boolean serial = rig.link() instanceof SerialLink;
-    boolean rescuable = rig.controls().power().isPresent() && rig.controls().override().isPresent();
+  private Optional<String> uncheckable(Set<Setting> changes) {
+    boolean serial = link.serial().isPresent();
     return unless(
-            !exposure.strands() || rescuable || !rig.wiring().real(),
-            "it could strand the unit, and the rig has no power and override controls to rescue it")
-        .or(
-            () ->
-                unless(
-                    serial || !changes.contains(Setting.SPEED),
-                    "a speed change cannot be checked over I²C"))
+            serial || !changes.contains(Setting.SPEED), "a speed change cannot be checked over I²C")
         .or(
             () ->
                 unless(
@@ -109,7 +239,7 @@ public final class CaseAdmission {
         .or(
             () ->
                 unless(
-                    canAsk
+                    link.canAsk()
                         || changes.isEmpty()
                         || (!serial && changes.equals(Set.of(Setting.ADDRESS))),
                     "without replies the old value could not be put back and checked"));

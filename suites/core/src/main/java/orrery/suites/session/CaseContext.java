@@ -3,7 +3,6 @@ package orrery.suites.session;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import orrery.fixtures.emulator.Reply;
 import orrery.fixtures.model.Profile;
@@ -11,77 +10,56 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Hazard;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Setting;
+import orrery.fixtures.protocol.Token;
 import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Reading;
-import orrery.reports.record.Verdict;
 import orrery.rigs.rig.Rig;
-import orrery.rigs.rig.SerialLink;
 import orrery.suites.bench.Bench;
 import orrery.suites.bench.HazardAnalysis;
-import orrery.suites.keeping.Finder;
-import orrery.suites.keeping.Identity;
-import orrery.suites.keeping.Keeper;
-import orrery.suites.wire.Wire;
+import orrery.suites.guard.Garbling;
+import orrery.suites.guard.Refused;
+import orrery.suites.guard.SpeedBelief;
+import orrery.suites.guard.UnitBelief;
+import orrery.suites.link.UnitLink;
+import orrery.suites.restore.UnitKeeper;
+import orrery.suites.unit.UnitAccess;
+import orrery.suites.unit.UnitContact;
+import orrery.suites.unit.UnitIdentity;
 
-/** The bench of one running case, and what the case has written down. */
+/** The bench of one running case. */
 final class CaseContext implements Bench {
-  final List<Check> checks = new ArrayList<>();
-  final List<Reading> readings = new ArrayList<>();
-  final List<Measurement> measurements = new ArrayList<>();
+  private static final Duration BOOT = Duration.ofSeconds(2);
 
-  private final Wire wire;
-  private final Finder finder;
-  private final Keeper keeper;
-  private final HazardAnalysis exposure;
+  private final UnitAccess unit;
+  private final UnitLink link;
+  private final UnitKeeper keeper;
+  private final HazardAnalysis analysis;
+  private final CaseLog log;
   private final long seed;
 
-  /** Ends a case as skipped. */
-  static final class Skipped extends RuntimeException {
-    private static final long serialVersionUID = 1L;
-
-    Skipped(String reason) {
-      super(reason);
-    }
-  }
-
-  CaseContext(Wire wire, Finder finder, Keeper keeper, HazardAnalysis exposure, long seed) {
-    this.wire = wire;
-    this.finder = finder;
+  CaseContext(UnitAccess unit, UnitKeeper keeper, HazardAnalysis analysis, CaseLog log, long seed) {
+    this.unit = unit;
+    this.link = unit.link();
     this.keeper = keeper;
-    this.exposure = exposure;
+    this.analysis = analysis;
+    this.log = log;
     this.seed = seed;
-  }
-
-  Verdict verdict() {
-    if (has(Verdict.FAIL)) {
-      return Verdict.FAIL;
-    }
-    if (has(Verdict.UNOBSERVED) || checks.isEmpty()) {
-      return Verdict.UNOBSERVED;
-    }
-    return readings.isEmpty() && has(Verdict.PASS) ? Verdict.PASS : Verdict.RECORDED;
-  }
-
-  boolean has(Verdict verdict) {
-    return checks.stream().anyMatch(check -> check.verdict() == verdict);
   }
 
   /** How much later than reckoned a reply may come. Moving stored files about takes seconds. */
   Duration grace() {
-    return exposure.hazard().exceeds(Hazard.RESTORABLE)
-        ? Duration.ofSeconds(10)
-        : Duration.ofSeconds(1);
+    return Duration.ofSeconds(analysis.hazard().exceeds(Hazard.STRANDING) ? 10 : 1);
   }
 
   @Override
   public Profile profile() {
-    return wire.profile();
+    return link.profile();
   }
 
   @Override
   public Rig rig() {
-    return wire.rig();
+    return link.rig();
   }
 
   @Override
@@ -91,17 +69,17 @@ final class CaseContext implements Bench {
 
   @Override
   public boolean canAsk() {
-    return wire.canAsk();
+    return link.canAsk();
   }
 
   @Override
   public Bytes known(String query) {
-    Identity identity = keeper.identity();
+    UnitIdentity identity = keeper.identity();
     return switch (query) {
       case "read-type" -> identity.type();
       case "read-version" -> identity.version();
       default ->
-          Identity.markQuery(profile()).filter(query::equals).isPresent()
+          UnitIdentity.markQuery(profile()).filter(query::equals).isPresent()
               ? identity.mark()
               : Bytes.EMPTY;
     };
@@ -109,106 +87,166 @@ final class CaseContext implements Bench {
 
   @Override
   public I2cAddress address() {
-    return wire.address();
+    return link.address();
   }
 
   @Override
   public void address(I2cAddress address) {
-    wire.address(address);
+    link.address(address);
+  }
+
+  /** After a speed command, nothing but a lone probe goes out until the unit has been located. */
+  @Override
+  public boolean send(Bytes bytes) {
+    if (!analysis.changes().contains(Setting.SPEED) && !link.belief().speed().needsProof()) {
+      return link.send(bytes);
+    }
+    for (int at = 0; at < bytes.size(); ) {
+      Bytes rest = bytes.slice(at, at + HazardAnalysis.PIECE);
+      if (!Garbling.isAlwaysHarmless(rest)) {
+        locate();
+      }
+      int length = link.belief().hear(rest, link.baud()).length();
+      if (!link.send(rest.slice(0, length))) {
+        return false;
+      }
+      at += length;
+    }
+    return true;
+  }
+
+  private void locate() {
+    UnitBelief belief = link.belief();
+    if (link.serial().isPresent()
+        && link.canAsk()
+        && belief.speed().needsProof()
+        && !belief.mayBeSilenced()) {
+      int host = link.baud();
+      link.note("finding the unit's speed before anything more is sent");
+      link.aside(
+          () -> {
+            List<Integer> likely = belief.speed().likely();
+            boolean there =
+                likely.size() == 1
+                    && link.baud(likely.get(0))
+                    && unit.contact().awaitAnswer(UnitLink.AMPLE);
+            if (!there) {
+              findSpeed();
+            }
+            link.baud(host);
+          });
+    }
   }
 
   @Override
-  public boolean send(Bytes bytes) {
-    return wire.send(bytes);
+  public void aboutToStore(Bytes command) {
+    HazardAnalysis.of(command, profile()).calls().forEach(link.guard().permit().beforeStoring());
+  }
+
+  @Override
+  public List<Token> meaning(Bytes bytes) {
+    return link.belief().meaning(bytes);
   }
 
   @Override
   public Reply receive(int count) {
-    return wire.receive(count, grace());
+    return link.receive(count, grace());
   }
 
   @Override
   public Reply receive(int count, Duration within) {
-    return wire.receiveWithin(count, within);
+    return link.receiveWithin(count, within);
   }
 
   @Override
   public void caughtUp() {
-    wire.caughtUp();
+    link.caughtUp();
   }
 
   @Override
   public void settle() {
-    wire.settle();
+    link.settle();
   }
 
   @Override
   public void pace() {
-    wire.pace();
+    link.pace();
   }
 
   @Override
   public boolean resynchronise() {
-    return finder.resynchronise();
+    return unit.contact().resynchronise();
   }
 
   @Override
   public void awaitAnswer(Duration atMost) {
-    wire.rig().clock().await(finder::answers, atMost);
+    unit.contact().awaitAnswer(atMost);
   }
 
   @Override
   public OptionalInt findSpeed() {
-    List<Integer> likely = new ArrayList<>(List.of(wire.baud(), keeper.baud()));
-    likely.addAll(exposure.speeds());
-    return finder.atSpeeds(likely, Bytes.EMPTY) || finder.atAnySpeed()
-        ? OptionalInt.of(wire.baud())
-        : OptionalInt.empty();
+    SpeedBelief speed = link.belief().speed();
+    List<Integer> likely = new ArrayList<>(speed.likely());
+    speed.awaited().ifPresent(change -> likely.add(change.from()));
+    likely.addAll(List.of(link.baud(), keeper.baud()));
+    return unit.search().anywhere(likely) ? OptionalInt.of(link.baud()) : OptionalInt.empty();
   }
 
   @Override
   public void powerCycle() {
-    wire.powerCycle();
-    if (wire.rig().wiring().real() && wire.canAsk()) {
-      // Only a query goes out, so that the start-up screen stays as it is.
-      int baud = wire.baud();
-      // An overridden unit is at its factory speed, and would misread a query at any other.
-      Optional<SerialLink> moved = wire.serial().filter(link -> wire.isOverridden());
-      moved.ifPresent(link -> link.setBaud(wire.profile().baud()));
-      wire.rig().clock().await(finder::answers, Duration.ofSeconds(2));
-      moved.ifPresent(link -> link.setBaud(baud));
-    } else if (wire.rig().wiring().real()) {
+    link.powerCycle();
+    if (link.canAsk()) {
+      awaitBoot();
+    } else {
       // Nothing shows when such a unit is up, so it gets a set time.
-      wire.rig().clock().sleep(Duration.ofSeconds(1));
+      link.rig().clock().sleep(Duration.ofSeconds(1));
     }
-    if (!exposure.changes().contains(Setting.REPLY_ROUTE)) {
-      keeper.renewRoute(exposure);
+    keeper.renewStanding(analysis.changes());
+    link.drain(Duration.ZERO);
+  }
+
+  // Only a query goes out, so that the start-up screen stays as it is.
+  private void awaitBoot() {
+    int host = link.baud();
+    UnitBelief belief = link.belief();
+    if (link.controls().isOverridden()) {
+      link.baud(profile().baud());
     }
-    wire.drain(Duration.ZERO);
+    boolean answered =
+        link.rig()
+            .clock()
+            .await(
+                () -> unit.contact().isItsType(unit.contact().askType(UnitContact.BRIEF)),
+                link.i2c().isPresent() && belief.mayBeSilenced() ? UnitLink.AMPLE : BOOT);
+    if (!answered && !belief.mayBeSilenced() && belief.speed().isShownAt(link.baud())) {
+      // It may have forgotten its speed.
+      link.guard().believe(UnitBelief::speedInDoubt);
+    }
+    link.baud(host);
   }
 
   @Override
   public void add(Check check) {
-    checks.add(check);
+    log.add(check);
   }
 
   @Override
   public void add(Reading reading) {
-    readings.add(reading);
+    log.readings.add(reading);
   }
 
   @Override
   public void add(Measurement measurement) {
-    measurements.add(measurement);
+    log.measurements.add(measurement);
   }
 
   @Override
   public void note(String event) {
-    wire.note(event);
+    link.note(event);
   }
 
   @Override
   public RuntimeException skip(String reason) {
-    return new Skipped(reason);
+    return new Refused(Hazard.VOLATILE, reason);
   }
 }

@@ -26,10 +26,9 @@ import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.Senses;
 import orrery.rigs.rig.Wiring;
 import orrery.suites.bench.Case;
-import orrery.suites.bench.HazardAnalysis;
-import orrery.suites.keeping.Identity;
-import orrery.suites.keeping.Keeper;
-import orrery.suites.wire.Wire;
+import orrery.suites.link.UnitLink;
+import orrery.suites.restore.UnitKeeper;
+import orrery.suites.unit.UnitIdentity;
 
 /** What the record says about the tool, the host, the rig and the unit. */
 public final class RunFacts {
@@ -66,8 +65,8 @@ public final class RunFacts {
     }
   }
 
-  static Unit unit(Wire wire, Keeper keeper, String mismatch) {
-    Wiring wiring = wire.rig().wiring();
+  static Unit unit(UnitLink link, UnitKeeper keeper, String mismatch) {
+    Wiring wiring = link.rig().wiring();
     Unit.RigFacts rig =
         new Unit.RigFacts(
             wiring.kind(),
@@ -75,10 +74,10 @@ public final class RunFacts {
             wiring.adapter(),
             wiring.real(),
             keeper.baud(),
-            senses(wire),
-            controls(wire));
-    Profile profile = wire.profile();
-    Identity identity = keeper.identity();
+            senses(link),
+            controls(link));
+    Profile profile = link.profile();
+    UnitIdentity identity = keeper.identity();
     return new Unit(
         profile.id(),
         profile.manual(),
@@ -88,55 +87,55 @@ public final class RunFacts {
         identity.version().toString(),
         identity.mark().toString(),
         mismatch,
-        wire.outgoing().memoryWrites(),
+        link.guard().memoryWrites(),
         assumptions(profile),
         Clauses.of(profile.id()));
   }
 
-  static String again(
-      Wire wire, int baud, SessionPolicy policy, Case each, HazardAnalysis exposure) {
-    Wiring wiring = wire.rig().wiring();
+  static String again(UnitLink link, int baud, SessionPolicy policy, Case each, Hazard hazard) {
+    Wiring wiring = link.rig().wiring();
     List<String> words = new ArrayList<>(List.of("orrery", "run"));
     words.addAll(wiring.flags());
-    if (words.contains("--port") && baud != wire.profile().baud()) {
+    if (words.contains("--port") && baud != link.profile().baud()) {
       words.addAll(List.of("--baud", String.valueOf(baud)));
     }
     if (!policy.flags().contains("--model")) {
-      words.addAll(List.of("--model", wire.profile().id()));
+      words.addAll(List.of("--model", link.profile().id()));
     }
     words.addAll(policy.flags());
     if (!each.script().isEmpty()) {
       words.addAll(List.of("--script", each.script()));
     }
-    if (wiring.real() && exposure.hazard() == Hazard.PERMANENT) {
-      words.addAll(List.of("--allow", "permanent"));
+    if (wiring.real() && (hazard == Hazard.PERMANENT || hazard == Hazard.STRANDING)) {
+      words.addAll(List.of("--allow", Spelling.of(hazard)));
     }
     words.addAll(List.of("--case", each.id()));
     return words.stream().map(RunFacts::quoted).collect(Collectors.joining(" "));
   }
 
-  private static String quoted(String word) {
+  /** A word as a shell needs it. */
+  public static String quoted(String word) {
     boolean plain =
         word.chars().allMatch(c -> Character.isLetterOrDigit(c) || "_-./:=+,@".indexOf(c) >= 0);
     return plain ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
-  private static List<Sense> senses(Wire wire) {
-    Senses senses = wire.rig().senses();
+  private static List<Sense> senses(UnitLink link) {
+    Senses senses = link.rig().senses();
     Map<Sense, Boolean> has =
         Map.of(
-            Sense.REPLY, wire.canAsk(),
-            Sense.ACK, wire.i2c().isPresent(),
+            Sense.REPLY, link.canAsk(),
+            Sense.ACK, link.i2c().isPresent(),
             Sense.GPO, senses.gpo().isPresent(),
             Sense.BACKLIGHT, senses.backlight().isPresent(),
             Sense.SCREEN, senses.screen().isPresent());
     return Arrays.stream(Sense.values()).filter(sense -> has.getOrDefault(sense, false)).toList();
   }
 
-  private static List<String> controls(Wire wire) {
-    Controls controls = wire.rig().controls();
+  private static List<String> controls(UnitLink link) {
+    Controls controls = link.rig().controls();
     return Stream.of(
-            wire.serial().map(link -> "host speed"),
+            link.serial().map(port -> "host speed"),
             controls.power().map(control -> "power"),
             controls.override().map(control -> "override jumper"),
             controls.memoryLock().map(control -> "memory lock jumper"),
@@ -145,7 +144,8 @@ public final class RunFacts {
         .toList();
   }
 
-  private static Map<String, String> assumptions(Profile profile) {
+  /** The figures of a profile that no manual states, by key. */
+  public static Map<String, String> assumptions(Profile profile) {
     Map<String, String> assumed = new LinkedHashMap<>();
     profile
         .times()

@@ -1,101 +1,126 @@
 package orrery.suites.session;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import orrery.fixtures.input.Spelling;
 import orrery.fixtures.model.Profile;
-import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Hazard;
+import orrery.fixtures.protocol.Setting;
 import orrery.reports.record.CaseResult;
-import orrery.reports.record.Check;
-import orrery.reports.record.Sense;
-import orrery.reports.record.Traffic;
 import orrery.reports.record.Unit;
 import orrery.reports.record.UnitFinding;
-import orrery.reports.record.Verdict;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.bench.Need;
-import orrery.suites.keeping.Finder;
-import orrery.suites.keeping.Journal;
-import orrery.suites.keeping.Keeper;
-import orrery.suites.keeping.Recovery;
-import orrery.suites.keeping.StillLocked;
-import orrery.suites.wire.Interrupted;
-import orrery.suites.wire.Wire;
+import orrery.suites.guard.Refused;
+import orrery.suites.guard.Risk;
+import orrery.suites.guard.UnitBelief;
+import orrery.suites.link.UnitLink;
+import orrery.suites.restore.Journal;
+import orrery.suites.restore.Recovery;
+import orrery.suites.restore.TestPatterns;
+import orrery.suites.restore.UnitKeeper;
+import orrery.suites.unit.UnitAccess;
+import orrery.suites.unit.UnitIdentity;
+import orrery.suites.unit.UnitProof;
+import orrery.suites.unit.UnitSilent;
 
 /** One unit on one rig, from first contact until it has been put back. Every case runs here. */
 public final class Session implements AutoCloseable {
-  private final Wire wire;
-  private final Finder finder;
-  private final Keeper keeper;
+  private final UnitAccess unit;
+  private final UnitLink link;
+  private final UnitKeeper keeper;
   private final SessionPolicy policy;
-  private final List<String> warnings;
+  private final Set<String> warnings = new LinkedHashSet<>();
   private final List<UnitFinding> findings = new ArrayList<>();
   private String mismatch = "";
+  private String unproven = "";
   private String stopped = "";
+  private boolean probedLock;
   private boolean worn;
 
-  private Session(
-      Wire wire, Optional<Journal> journal, SessionPolicy policy, List<String> warnings) {
-    this.wire = wire;
-    this.finder = new Finder(wire);
-    this.keeper = new Keeper(wire, finder, journal, policy.label());
+  private Session(UnitAccess unit, Journal journal, SessionPolicy policy) {
+    this.unit = unit;
+    this.link = unit.link();
+    this.keeper = new UnitKeeper(unit, journal, policy.label());
     this.policy = policy;
-    this.warnings = new ArrayList<>(warnings);
   }
 
   /**
-   * Puts back what a killed run left changed, and greets the unit. The caller keeps the rig, and
+   * Puts back what an earlier run left changed, and greets the unit. The caller keeps the rig, and
    * closes it after the session.
    *
-   * @throws RigFailure if the unit does not answer
+   * @throws UnitSilent if the unit does not answer
+   * @throws RigFailure if the rig fails, or the unit is changed and cannot be put back
    */
   public static Session open(Rig rig, Profile profile, SessionPolicy policy) {
-    Wire wire = new Wire(rig, profile);
-    wire.relax(true);
-    Optional<Journal> journal =
-        rig.wiring().real()
-            ? Optional.of(new Journal(policy.home(), rig.wiring().place()))
-            : Optional.empty();
-    Optional<Recovery> recovery = journal.map(kept -> new Recovery(wire, kept));
-    recovery.ifPresent(each -> each.fromJournal(policy.label(), false));
-    Session session =
-        new Session(wire, journal, policy, recovery.map(Recovery::told).orElse(List.of()));
+    UnitAccess unit = UnitAccess.of(rig, profile, policy.progress());
+    int given = unit.link().baud();
+    unit.link().relax(true);
+    Journal journal = new Journal(policy.home(), rig.wiring());
+    Recovery recovery = new Recovery(unit, journal);
+    recovery.run(Recovery.Request.beforeTesting(policy.label()));
+    Session session = new Session(unit, journal, policy);
+    session.warnings.addAll(recovery.notices());
+    session.findings.addAll(recovery.findings());
     try {
-      session.greet();
-    } catch (RigFailure e) {
+      session.greet(given);
+    } catch (RuntimeException e) {
       session.close();
       throw e;
     }
     return session;
   }
 
-  private void greet() {
-    wire.outgoing().permit(Hazard.VOLATILE, Set.of());
-    int given = wire.baud();
-    mismatch = new FirstContact(wire, finder, keeper, warnings).greet();
-    if (wire.baud() != given) {
-      findings.add(
-          new UnitFinding(
-              UnitFinding.Kind.OTHER_SPEED,
-              "The unit is at %s baud, not %s.".formatted(wire.baud(), given)));
+  private void greet(int given) {
+    Optional<UnitProof> proof = new Greeting(unit, keeper, findings).greet(given);
+    mismatch = proof.map(UnitProof::mismatch).orElse("");
+    // An emulator in process may be given anything, whatever it turns out to be.
+    if (link.rig().wiring().real()
+        && !proof.map(UnitProof::proven).orElse(link.rig().wiring().replies())) {
+      restrict(proof.isPresent());
     }
-    wire.rig()
-        .senses()
-        .screen()
-        .ifPresent(
-            sense ->
-                sense.calibrate(
-                    bytes -> {
-                      wire.send(bytes);
-                      wire.settle();
-                    }));
+    Consumer<Bytes> show =
+        bytes -> {
+          link.send(bytes);
+          link.settle();
+        };
+    link.rig().senses().screen().ifPresent(sense -> warnings.addAll(sense.calibrate(show)));
+  }
+
+  private void restrict(boolean asked) {
+    link.guard().believe(UnitBelief::ofAnyGeneration);
+    unproven =
+        asked
+            ? "the unit does not answer as " + link.profile().id() + " does"
+            : "a unit that never replies cannot be identified or put back";
+    String stored =
+        link.profile().commands().all().stream()
+            .filter(command -> command.hazard() != Hazard.VOLATILE)
+            .map(Command::name)
+            .collect(Collectors.joining(", "));
+    String limit =
+        " It gets only what is volatile on every known model."
+            + (stored.isEmpty() ? "" : " Not sent: " + stored + ".");
+    if (!mismatch.isEmpty()) {
+      mismatch += limit;
+    } else if (asked) {
+      warnings.add(
+          "The unit answers a query that its manual does not have, as a later generation would."
+              + limit);
+    } else {
+      warnings.add(
+          "The unit never replies, so its model and its speed are taken on trust." + limit);
+    }
   }
 
   /** Runs a case, or skips it. After a rig fault, every later case is skipped. */
@@ -109,99 +134,121 @@ public final class Session implements AutoCloseable {
   }
 
   private CaseResult run(Case each, SessionPolicy allowed, boolean keepData) {
-    HazardAnalysis exposure = HazardAnalysis.of(each.sends(), wire.profile());
-    CaseContext notebook =
-        new CaseContext(wire, finder, keeper, exposure, policy.seed() * 31 + each.id().hashCode());
-    Optional<String> refusal = refusal(each, exposure, allowed);
-    long start = wire.rig().clock().nanos();
-    if (refusal.isPresent()) {
-      return result(each, exposure, notebook, Verdict.SKIPPED, refusal.get(), start, List.of());
-    }
-    Verdict verdict;
-    String reason = "";
+    long start = link.rig().clock().nanos();
+    CaseLog log = new CaseLog(link.guard());
+    List<RuntimeException> failures = new ArrayList<>();
+    Hazard hazard = Hazard.VOLATILE;
+    boolean sent = false;
     try {
+      CaseAdmission admission = new CaseAdmission(link, keeper, allowed, unproven);
+      HazardAnalysis analysis =
+          HazardAnalysis.of(
+              each.plan(), link.belief().inStep().assumedAt(keeper.baud()), keeper.baud());
+      hazard = analysis.hazard();
+      if (!stopped.isEmpty()) {
+        throw new Refused(hazard, "the run had stopped");
+      }
+      admit(each, analysis, admission);
+      sent = true;
+      guardOwnersValues(each, analysis, admission, keepData);
+      hazard = CaseAdmission.worst(admission.risks(analysis));
       renewIfWorn(each);
-      new CaseRun(wire, finder, keeper, each, exposure, notebook).run(keepData);
-      verdict = notebook.verdict();
-    } catch (CaseContext.Skipped e) {
-      verdict = notebook.has(Verdict.FAIL) ? Verdict.FAIL : Verdict.SKIPPED;
-      reason = String.valueOf(e.getMessage());
-    } catch (StillLocked e) {
-      verdict = Verdict.FAIL;
-      stopped = String.valueOf(e.getMessage());
-      notebook.add(
-          Check.judged(Sense.REPLY, false, "(putting the unit back)", "an answer", "nothing")
-              .withHint("its lock does not let go"));
-    } catch (RigFailure | Interrupted e) {
-      verdict = Verdict.ERROR;
-      reason = String.valueOf(e.getMessage());
-      stopped = reason;
-      // Silence from a pulled cable is no finding about the module.
-      notebook.checks.replaceAll(
-          c -> c.verdict() == Verdict.FAIL ? c.withVerdict(Verdict.ERROR) : c);
+      CaseRun run = new CaseRun(unit, keeper, each, analysis, log);
+      run.run(
+          new CaseContext(unit, keeper, analysis, log, policy.seed() * 31 + each.id().hashCode()),
+          admission,
+          keepData);
+      failures.addAll(run.failures());
+      run.findings().forEach(this::find);
+      noteSeemsLocked(admission);
+      worn |= analysis.hazard().exceeds(Hazard.STRANDING) && !keepData;
+    } catch (Refused | RigFailure e) {
+      failures.add(e);
     }
-    if (exposure.hazard().exceeds(Hazard.RESTORABLE) && !keepData) {
-      worn = true;
+    CaseOutcome outcome = CaseOutcome.of(log, failures, hazard);
+    stopped = outcome.stopsTheRun() ? outcome.reason() : stopped;
+    if (failures.stream().anyMatch(UnitSilent.class::isInstance)) {
+      find(
+          new UnitFinding(
+              UnitFinding.Kind.SILENT, "The unit stopped answering in " + each.id() + "."));
     }
-    return result(each, exposure, notebook, verdict, reason, start, wire.takeTranscript());
+    return new CaseResult(
+        each.id(),
+        link.profile().id(),
+        outcome.verdict(),
+        outcome.reason(),
+        Spelling.of(outcome.hazard()),
+        each.clauses(),
+        each.script(),
+        RunFacts.again(link, keeper.baud(), policy, each, outcome.hazard()),
+        (link.rig().clock().nanos() - start) / 1000,
+        List.copyOf(log.checks),
+        List.copyOf(log.readings),
+        List.copyOf(log.measurements),
+        sent ? link.takeTranscript() : List.of(),
+        "");
   }
 
-  private Optional<String> refusal(Case each, HazardAnalysis exposure, SessionPolicy allowed) {
-    if (!stopped.isEmpty()) {
-      return Optional.of("the run had stopped");
+  private static void admit(Case each, HazardAnalysis analysis, CaseAdmission admission) {
+    List<Risk> risks = admission.risks(analysis);
+    Optional<String> refusal = admission.refusal(each, analysis, risks);
+    if (refusal.isPresent()) {
+      throw new Refused(CaseAdmission.worst(risks), refusal.get());
     }
-    if (!mismatch.isEmpty() && wire.rig().wiring().real() && isHarmfulToAnyModel(each)) {
-      return Optional.of(
-          "the unit is not the model that was named, so only volatile cases are sent");
-    }
-    return CaseAdmission.refusal(each, exposure, wire.rig(), wire.canAsk(), allowed);
   }
 
-  private static boolean isHarmfulToAnyModel(Case each) {
-    return Profiles.all().stream()
-        .anyMatch(model -> HazardAnalysis.of(each.sends(), model).hazard() != Hazard.VOLATILE);
+  /** Stops a case that would take a test's data for the owner's, or lift the owner's lock. */
+  private void guardOwnersValues(
+      Case each, HazardAnalysis analysis, CaseAdmission admission, boolean keepData) {
+    Bytes mark = keeper.identity().mark();
+    if (!keepData
+        && !policy.label().isEmpty()
+        && !UnitIdentity.isBlank(mark)
+        && TestPatterns.writtenBy(analysis.calls()).contains(mark)) {
+      throw new RigFailure(TestPatterns.unknownOwner(mark));
+    }
+    if (analysis.changes().contains(Setting.LOCK) && !admission.isLockKnown()) {
+      if (!probedLock && link.serial().isPresent() && link.profile().commands().has("set-baud")) {
+        probedLock = true;
+        SpeedLockProbe.run(unit, keeper, admission.wayBack()).forEach(this::find);
+        noteSeemsLocked(admission);
+        admit(each, analysis, admission);
+      }
+      warnings.add(
+          "A data lock level cannot be read, so the unit is taken to have come unlocked. If its owner saved a level, that is back in force at the next power-up. A rig file can state it as \"unit: {lock: LEVEL}\".");
+    }
+  }
+
+  private void noteSeemsLocked(CaseAdmission admission) {
+    if (admission.seemsLocked()) {
+      find(
+          new UnitFinding(
+              UnitFinding.Kind.ARRIVED_LOCKED,
+              "The unit ignores speed codes, so it seems to have arrived locked, unless its override jumper is in. Its lock is left alone. To test it fully, state its level as \"unit: {lock: LEVEL}\" in a rig file, or run orrery recover --unlock."));
+    }
+  }
+
+  private void find(UnitFinding finding) {
+    if (!findings.contains(finding)) {
+      findings.add(finding);
+    }
   }
 
   // An emulator that a permanent case has changed is swapped, so that no case depends on another.
   private void renewIfWorn(Case each) {
-    Optional<Runnable> swap = wire.rig().controls().freshUnit();
+    Optional<Runnable> swap = link.rig().controls().freshUnit();
     if (swap.isPresent() && (worn || each.needs().contains(Need.Plain.FACTORY_STATE))) {
       swap.get().run();
-      wire.caughtUp();
-      wire.note("a fresh emulated unit");
-      keeper.renewRoute(HazardAnalysis.of(Bytes.EMPTY, wire.profile()));
+      link.caughtUp();
+      link.note("a fresh emulated unit");
+      keeper.replaced();
     }
     worn = false;
   }
 
-  private CaseResult result(
-      Case each,
-      HazardAnalysis exposure,
-      CaseContext notebook,
-      Verdict verdict,
-      String reason,
-      long start,
-      List<Traffic> transcript) {
-    return new CaseResult(
-        each.id(),
-        wire.profile().id(),
-        verdict,
-        reason,
-        Spelling.of(exposure.hazard()),
-        each.clauses(),
-        each.script(),
-        RunFacts.again(wire, keeper.baud(), policy, each, exposure),
-        (wire.rig().clock().nanos() - start) / 1000,
-        List.copyOf(notebook.checks),
-        List.copyOf(notebook.readings),
-        List.copyOf(notebook.measurements),
-        transcript,
-        "");
-  }
-
   /** The unit and its rig, as the record keeps them. */
   public Unit unit() {
-    return RunFacts.unit(wire, keeper, mismatch);
+    return RunFacts.unit(link, keeper, mismatch).withFindings(findings());
   }
 
   /** What was seen while the unit was greeted or put back. Complete once the session is closed. */
@@ -214,7 +261,7 @@ public final class Session implements AutoCloseable {
     return stopped;
   }
 
-  /** What a user should be told that belongs to no case. Complete once the session is closed. */
+  /** What a user should be told that belongs to no case, and says nothing against the unit. */
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
@@ -223,15 +270,20 @@ public final class Session implements AutoCloseable {
    * Ends the running case early, after which the unit is still put back. Any thread may call it.
    */
   public void interrupt() {
-    wire.stop();
+    link.stop();
   }
 
   @Override
   public void close() {
     try {
-      warnings.addAll(keeper.close());
-    } catch (RigFailure e) {
-      warnings.add("The unit could not be put back: " + e.getMessage());
+      keeper.close().ifPresent(text -> find(new UnitFinding(UnitFinding.Kind.NOT_RESTORED, text)));
+    } catch (RigFailure | Refused e) {
+      find(
+          new UnitFinding(
+              UnitFinding.Kind.NOT_RESTORED,
+              "The unit could not be put back: "
+                  + e.getMessage()
+                  + " Run orrery recover with the same rig flags."));
     }
   }
 }

@@ -38,11 +38,6 @@ public record SessionPolicy(
         Set.of(), Duration.ofSeconds(10), 1, OrreryHome.folder(), "", List.of(), line -> {});
   }
 
-  /** Reads the words given to {@code --allow}. */
-  public static boolean allowsPermanent(List<String> words) {
-    return standard().allowing(words).allowed().contains(Hazard.PERMANENT);
-  }
-
   /** Also allows the hazards that were given to {@code --allow}. Throws {@link BadInput}. */
   public SessionPolicy allowing(List<String> words) {
     Set<Hazard> all = new HashSet<>(allowed);

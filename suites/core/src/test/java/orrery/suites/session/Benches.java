@@ -64,6 +64,13 @@ public final class Benches {
         () -> {});
   }
 
+  /** The same rig, with a rig file's word on the unit's lock level. */
+  public static Rig withLock(Rig rig, int level) {
+    Wiring bare = rig.wiring();
+    return rig.withWiring(
+        bare.withUnit(true, bare.address(), OptionalInt.of(level), false, bare.flags()));
+  }
+
   public static Rig cable(Rig rig) {
     return asReal(rig, rig.link(), true);
   }

@@ -27,7 +27,7 @@ import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.Senses;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.HazardAnalysis;
-import orrery.suites.keeping.Journal;
+import orrery.suites.restore.Journal;
 import orrery.suites.run.CaseCatalog;
 
 class SessionTest {
@@ -115,14 +115,16 @@ class SessionTest {
     EmulatedRig bench = EmulatedRig.of(LCD);
     Rig emulated = bench.serial();
     Rig rig =
-        steps.contains("address") ? emulated : Benches.asReal(emulated, emulated.link(), false);
+        steps.contains("address")
+            ? emulated
+            : Benches.withLock(Benches.asReal(emulated, emulated.link(), false), 0);
     Map<String, String> before = Settled.state(bench.emulator());
     List<CaseResult> results =
         run(rig, LCD, policy(), "case a\n" + steps + "\nrecord backlight" + CLEAN);
     assertThat(results.get(0).verdict()).isIn(Verdict.RECORDED, Verdict.FAIL);
     assertThat(results.get(1).verdict()).isEqualTo(Verdict.PASS);
     assertThat(Settled.state(bench.emulator())).isEqualTo(before);
-    assertThat(new Journal(home, "/dev/test").model()).isEmpty();
+    assertThat(new Journal(home, rig.wiring()).isEmpty()).isTrue();
   }
 
   @Test

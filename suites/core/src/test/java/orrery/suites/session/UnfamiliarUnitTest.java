@@ -48,7 +48,7 @@ class UnfamiliarUnitTest {
 
     try (Session session = Session.open(rig, LCD, policy())) {
       assertThat(session.run(cases(LCD, script).get(0)).verdict()).isEqualTo(Verdict.PASS);
-      assertThat(session.warnings()).singleElement().asString().contains("9600 baud, not 19200");
+      assertThat(session.findings()).singleElement().asString().contains("9600 baud, not 19200");
     }
     assertThat(bench.emulator().baud()).isEqualTo(9600);
   }

@@ -63,8 +63,9 @@ public final class DivisorCases {
             .filter(listed -> Math.abs(listed - exact) < OFF_BY * exact)
             .findFirst()
             .orElse(exact);
-    change.require(baud);
     Bytes command = BaudDivisor.command(profile, divisor);
+    cable.bench.aboutToStore(command);
+    change.require(baud);
     if (change.judge("send " + command, command, baud)) {
       if (!Uart.agree(first, baud)) {
         cable.judge(change.isDeafAt(first), "ask at the old speed", "no answer", "an answer");
@@ -80,6 +81,7 @@ public final class DivisorCases {
     Bytes back = change.command(first);
     int exact = BaudDivisor.of(profile).baud(EXAMPLE);
     List<Integer> near = List.of((int) (exact * (1 - OFF_BY)), (int) (exact * (1 + OFF_BY)));
+    cable.bench.aboutToStore(BaudDivisor.command(profile, EXAMPLE));
     change.require(exact);
     near.forEach(change::require);
     if (!change.judge("set a speed by divisor", BaudDivisor.command(profile, EXAMPLE), exact)) {

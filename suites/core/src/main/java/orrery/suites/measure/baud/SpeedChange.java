@@ -7,7 +7,10 @@ import java.util.OptionalLong;
 import orrery.fixtures.model.Speed;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Uart;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
 import orrery.rigs.rig.SerialLink.Arrival;
+import orrery.rigs.rig.SpeedSupport;
 import orrery.suites.bench.Bench;
 import orrery.suites.bench.SafeBytes;
 import orrery.suites.measure.common.TimedSerial;
@@ -20,7 +23,6 @@ public final class SpeedChange {
   /** How long a unit may take to answer after a change that its manual calls immediate. */
   static final long PATIENCE = 1500 * TimedSerial.MILLI;
 
-  private static final long BRIEF = 25 * TimedSerial.MILLI;
   private static final long LONG = 400 * TimedSerial.MILLI;
 
   /**
@@ -65,13 +67,13 @@ public final class SpeedChange {
   }
 
   boolean hostHas(int baud) {
-    int now = cable.link.baud();
-    return cable.link.setBaud(baud) && cable.link.setBaud(now);
+    return cable.link.support(baud).isShown();
   }
 
   void require(int baud) {
-    if (!hostHas(baud)) {
-      throw cable.bench.skip("this port cannot run at " + baud + " baud");
+    SpeedSupport support = cable.link.support(baud);
+    if (support.isLacking()) {
+      throw cable.bench.skip("this port cannot run at " + baud + " baud: " + support.reason());
     }
   }
 
@@ -80,6 +82,7 @@ public final class SpeedChange {
    * really left the host, which a port's own word does not.
    */
   public Sent send(Bytes command) {
+    cable.bench.aboutToStore(command);
     int filler = (int) Math.min(16, 8 * TimedSerial.MILLI / cable.wire(1) + 1);
     long start = cable.write(SafeBytes.PROBE.plus(SafeBytes.filler(filler)).plus(command));
     long end = cable.link.sentAt();
@@ -90,7 +93,7 @@ public final class SpeedChange {
   /** Sends a command, follows it with the host, and tells whether the unit answers there. */
   public boolean to(Bytes command, int baud) {
     int from = cable.link.baud();
-    if (follow(command, baud, BRIEF)) {
+    if (follow(command, baud, 0)) {
       return true;
     }
     if (!answersAt(from)) {
@@ -108,6 +111,11 @@ public final class SpeedChange {
   /** Adds the check that the unit answers at a speed, saying where it is if it does not. */
   boolean judgeAt(boolean answers, String step, int baud) {
     String found = answers ? "" : whereabouts();
+    if (!answers && !hostHas(baud)) {
+      String why = "the port may be at fault: " + cable.link.support(baud).reason();
+      cable.bench.add(Check.unobserved(Sense.REPLY, step, answering(baud), why));
+      return false;
+    }
     return cable.judge(
         answers,
         step,
@@ -125,10 +133,25 @@ public final class SpeedChange {
   boolean isDeafAt(int baud) {
     int home = cable.link.baud();
     cable.link.setBaud(baud);
+    cable.discard();
     // A port may apply a speed a little late, so an answer counts only if it comes twice.
-    boolean heard = probeAfter(BRIEF) && probeAfter(LONG);
-    answersAt(home);
+    boolean heard = cable.probe(SafeBytes.REST.toNanos()) || answersLate(home);
+    if (heard) {
+      cable.link.setBaud(baud);
+      cable.pause(LONG);
+      cable.discard();
+      heard = cable.probe(LONG);
+      answersAt(home);
+    }
     return !heard;
+  }
+
+  /** The answer to a query at the unit's own speed proves that none to the probe is on its way. */
+  private boolean answersLate(int home) {
+    cable.link.setBaud(home);
+    TimedSerial.Heard heard = cable.close(SafeBytes.HALF_COMMAND, 0, 1);
+    return heard.closedAt().isEmpty()
+        || heard.replies().stream().anyMatch(reply -> reply.value() == cable.type);
   }
 
   /** Looks for the unit, and stays at the speed at which it answers. */
@@ -139,12 +162,6 @@ public final class SpeedChange {
 
   static String answering(int baud) {
     return "it answers at " + baud + " baud";
-  }
-
-  private boolean probeAfter(long pause) {
-    cable.pause(pause);
-    cable.discard();
-    return cable.probe(60 * TimedSerial.MILLI + cable.wire(1));
   }
 
   private boolean follow(Bytes command, int baud, long pause) {

@@ -2,16 +2,21 @@ package orrery.suites.measure.baud;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Question;
 import orrery.fixtures.model.Speed;
 import orrery.fixtures.model.Trait;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Uart;
-import orrery.reports.record.Reading;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Verdict;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.Need.Plain;
+import orrery.suites.bench.OpenQuestion;
 import orrery.suites.bench.SafeBytes;
+import orrery.suites.guard.SpeedCodes;
 import orrery.suites.measure.common.Procedure;
 import orrery.suites.measure.common.TimedSerial;
 
@@ -38,7 +43,7 @@ public final class SpeedCodeCases {
     if (!profile.commands().has("set-baud")) {
       return cases;
     }
-    for (Speed speed : profile.speeds()) {
+    for (Speed speed : SpeedCodes.safestFirst(profile)) {
       String clause = speed.otherBaud().isPresent() ? Question.LOW_SPEED_CODES.id() : "speed.codes";
       cases.add(
           Procedure.onCable(
@@ -84,28 +89,38 @@ public final class SpeedCodeCases {
 
   private static void change(TimedSerial cable, Speed speed) {
     SpeedChange change = new SpeedChange(cable);
-    change.require(speed.baud());
-    speed.otherBaud().ifPresent(change::require);
+    Bytes command = cable.commands.bytes("set-baud", speed.code());
+    cable.bench.aboutToStore(command);
+    SpeedCodes.readings(speed).forEach(change::require);
     int first = cable.link.baud();
     int from = SpeedChange.codeOf(cable.bench, first) == speed.code() ? change.another() : first;
     if (from != first && !change.judge("go to another speed first", change.command(from), from)) {
       return;
     }
-    Bytes command = cable.commands.bytes("set-baud", speed.code());
     String step = "send " + command;
     if (!(speed.otherBaud().isPresent()
-        ? recordReading(cable, change, speed, command)
+        ? followEitherReading(cable, change, speed, command)
         : change.judge(step, command, speed.baud()))) {
       return;
     }
     int reached = cable.link.baud();
+    if (!change.isDeafAt(from)) {
+      cable.judge(false, "ask at the old speed", "no answer", "an answer");
+      return;
+    }
+    if (speed.otherBaud().isPresent()) {
+      String taken = Question.LOW_SPEED_CODES.readings().get(reached == speed.baud() ? 0 : 1);
+      answer(cable, Optional.of(taken), step, SpeedChange.answering(reached));
+    } else {
+      cable.judge(true, "ask at the old speed", "no answer", "");
+    }
     // Only now is it known where this code leads, which makes a stream of queries safe to send.
+    cable.bench.aboutToStore(command);
     BaudRecovery recovery = new BaudRecovery(cable, command, speed.baud() + " baud");
     boolean measured = recovery.inPlace();
-    boolean deaf = change.isDeafAt(from);
+
     boolean back = change.to(change.command(from), from);
-    if (speed.otherBaud().isEmpty() || !deaf || !back) {
-      cable.judge(deaf, "ask at the old speed", "no answer", "an answer");
+    if (speed.otherBaud().isEmpty() || !back) {
       change.judgeAt(back, "send the old speed's code", from);
     }
     if (back && (measured || recovery.acrossChange(reached)) && cable.link.baud() != first) {
@@ -113,27 +128,33 @@ public final class SpeedCodeCases {
     }
   }
 
-  private static boolean recordReading(
+  private static boolean followEitherReading(
       TimedSerial cable, SpeedChange change, Speed speed, Bytes command) {
-    Question question = Question.LOW_SPEED_CODES;
     int other = speed.otherBaud().getAsInt();
     change.send(command);
     List<Integer> speeds = List.of(speed.baud(), other);
     // The two speeds take turns, so that neither reading pays for a long wait at the other's.
     for (long deadline = cable.after(2 * SpeedChange.PATIENCE); cable.clock.nanos() < deadline; ) {
-      for (int i = 0; i < speeds.size(); i++) {
-        cable.pause(25 * TimedSerial.MILLI);
-        cable.link.setBaud(speeds.get(i));
+      for (int baud : speeds) {
+        cable.link.setBaud(baud);
         if (cable.answers(200 * TimedSerial.MILLI)) {
-          cable.record("send " + command, SpeedChange.answering(speeds.get(i)));
-          cable.bench.add(new Reading(question.id(), question.readings().get(i)));
+
           return true;
         }
       }
     }
-    cable.record("send " + command, change.whereabouts());
-    cable.bench.add(new Reading(question.id(), Reading.NEITHER));
+    answer(cable, Optional.empty(), "send " + command, change.whereabouts());
     return false;
+  }
+
+  // Only a broken unit goes to neither speed.
+  private static void answer(
+      TimedSerial cable, Optional<String> taken, String step, String observed) {
+    String expected =
+        taken.isPresent() ? "" : "it answers at the speed of the table or of the formula";
+    new OpenQuestion(Question.LOW_SPEED_CODES.id(), true)
+        .answer(
+            cable.bench, taken, Check.of(Sense.REPLY, Verdict.RECORDED, step, expected, observed));
   }
 
   /** Sets the speed in force, so that the bytes behind the command can be lost but not garbled. */
@@ -141,13 +162,24 @@ public final class SpeedCodeCases {
     SpeedChange change = new SpeedChange(cable);
     int baud = cable.link.baud();
     Bytes command = change.command(baud);
-    if (!change.judge("send the code of the speed in force", command, baud)) {
+    int other = change.another();
+    // Nothing is recorded of a unit that takes no notice of speed codes.
+    if (!change.judge("go to another speed", change.command(other), other)
+        || (!change.isDeafAt(baud)
+            && !cable.judge(false, "ask at the old speed", "no answer", "an answer"))
+        || !change.judge("send the old speed's code", command, baud)) {
       return;
     }
+    cable.bench.aboutToStore(command);
     cable.link.write(command.plus(SafeBytes.PROBE.repeat(QUERIES)));
-    int answered = cable.link.read(QUERIES, cable.after(300 * TimedSerial.MILLI)).size();
+    cable.bench.settle();
+    int answered = cable.link.read(QUERIES, cable.after(0)).size();
     if (answered < QUERIES) {
-      answered += cable.close().replies().size();
+      TimedSerial.Heard rest = cable.close(SafeBytes.HALF_COMMAND, 0, QUERIES);
+      answered += rest.replies().size();
+      if (rest.closedAt().isEmpty()) {
+        change.answersAt(baud);
+      }
     }
     cable.record(
         "send queries straight after it",

@@ -1,0 +1,111 @@
+package orrery.suites.restore;
+
+import java.util.List;
+import java.util.OptionalInt;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Setting;
+import orrery.fixtures.protocol.Token;
+import orrery.fixtures.protocol.Uart;
+import orrery.suites.guard.SpeedCodes;
+import orrery.suites.unit.UnitIdentity;
+
+/** Whether the unit on a rig is the one that a journal entry is about. */
+enum UnitMatch {
+  SAME,
+  OTHER,
+  UNSURE;
+
+  /** What links an entry to the unit on the rig besides its answers, strongest first. */
+  enum Tie {
+    /** A person has said that it is the same unit. */
+    VOUCHED,
+    /** It has the same id on a line. */
+    LABEL,
+    /** It is on the same port. */
+    PORT,
+    NONE,
+    /** It has another id. */
+    OTHER_LABEL
+  }
+
+  /**
+   * A unit as it was found.
+   *
+   * @param baud its speed, or empty if it was reached by its override jumper
+   * @param silenced whether it answered only once a lock or a reply route was undone
+   * @param sought whether a person ran {@code recover} for it, and so expects it to be changed
+   */
+  record Found(UnitIdentity identity, OptionalInt baud, boolean silenced, boolean sought) {}
+
+  static UnitMatch of(JournalEntry entry, Tie tie, Found found, Profile profile) {
+    UnitIdentity then = entry.identity();
+    UnitIdentity now = found.identity();
+    if (differs(then.type(), now.type()) || differs(then.version(), now.version())) {
+      return OTHER;
+    }
+    // The first release kept only the first two bytes of a later generation's sixteen.
+    boolean sameMark = now.mark().slice(0, then.mark().size()).equals(then.mark());
+    boolean numbered = profile.commands().has("read-serial-number") && !now.mark().isEmpty();
+    if (numbered && !(sameMark && UnitIdentity.isBlank(then.mark()))) {
+      return sameMark ? SAME : OTHER;
+    }
+    if (tie == Tie.VOUCHED) {
+      return SAME;
+    }
+    List<Token.Call> calls = entry.calls(profile);
+    return sameMark
+        ? withItsOldMark(entry, calls, tie, found, profile)
+        : withAnotherMark(entry, calls, tie, now.mark());
+  }
+
+  // Units that are blank, or hold one batch's data, look alike. So it counts where this one is.
+  private static UnitMatch withItsOldMark(
+      JournalEntry entry, List<Token.Call> calls, Tie tie, Found found, Profile profile) {
+    int home = entry.settings().baud();
+    int baud = found.baud().orElse(home);
+    boolean blank = UnitIdentity.isBlank(entry.identity().mark());
+    boolean moved = !Uart.agree(baud, home);
+    boolean mayHaveMoved = calls.stream().anyMatch(call -> call.changes(Setting.SPEED));
+    boolean whereItWasSent =
+        calls.stream()
+            .flatMap(call -> SpeedCodes.readings(call, profile).stream())
+            .anyMatch(speed -> Uart.agree(speed, baud));
+    boolean unreadable =
+        calls.stream()
+            .anyMatch(call -> call.changes(Setting.LOCK) || call.changes(Setting.ADDRESS));
+    return switch (tie) {
+      case VOUCHED, LABEL -> SAME;
+      case PORT ->
+          !blank || !moved || whereItWasSent || (found.sought() && mayHaveMoved) ? SAME : UNSURE;
+      case NONE -> {
+        boolean changed = (moved && mayHaveMoved) || found.silenced() || found.baud().isEmpty();
+        if (found.sought() || !blank) {
+          yield changed || (unreadable && !moved) ? SAME : OTHER;
+        }
+        yield moved && whereItWasSent ? UNSURE : OTHER;
+      }
+      case OTHER_LABEL -> OTHER;
+    };
+  }
+
+  private static UnitMatch withAnotherMark(
+      JournalEntry entry, List<Token.Call> calls, Tie tie, Bytes mark) {
+    List<Bytes> patterns = TestPatterns.writtenBy(calls);
+    boolean tied = tie == Tie.LABEL || tie == Tie.PORT;
+    if (mark.isEmpty()) {
+      return tied ? UNSURE : OTHER;
+    }
+    if (!TestPatterns.couldLeave(patterns, entry.identity().mark(), mark)) {
+      return tie == Tie.LABEL && !patterns.isEmpty() ? UNSURE : OTHER;
+    }
+    if (UnitIdentity.isBlank(mark) && tie != Tie.LABEL) {
+      return tied ? UNSURE : OTHER;
+    }
+    return tie == Tie.OTHER_LABEL ? UNSURE : SAME;
+  }
+
+  private static boolean differs(Bytes then, Bytes now) {
+    return !then.isEmpty() && !now.isEmpty() && !then.equals(now);
+  }
+}
