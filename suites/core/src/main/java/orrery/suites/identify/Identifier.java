@@ -17,8 +17,9 @@ import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
-import orrery.suites.keeping.Finder;
-import orrery.suites.wire.Wire;
+import orrery.suites.link.UnitLink;
+import orrery.suites.unit.UnitContact;
+import orrery.suites.unit.UnitSearch;
 
 /** Asks an unknown unit what it is. At a speed that may be wrong it sends two bytes at a time. */
 public final class Identifier {
@@ -29,14 +30,14 @@ public final class Identifier {
   private static final int LATER_SPEED = 14_400;
 
   private final Rig rig;
-  private final Wire wire;
-  private final Finder finder;
+  private final UnitLink wire;
+  private final UnitContact finder;
 
   private Identifier(Rig rig) {
     this.rig = rig;
     // The queries are the same on every model that has them, and the first profile has them all.
-    this.wire = new Wire(rig, Profiles.load(Profiles.ids().get(0)));
-    this.finder = new Finder(wire);
+    this.wire = new UnitLink(rig, Profiles.load(Profiles.ids().get(0)));
+    this.finder = new UnitContact(wire);
   }
 
   /**
@@ -61,7 +62,7 @@ public final class Identifier {
     tries.addAll(speeds);
     tries.addAll(speeds);
     if (everySpeed) {
-      Finder.divisorSpeeds(wire.profile()).forEach(baud -> tries.addAll(List.of(baud, baud)));
+      UnitSearch.everySpeed().forEach(baud -> tries.addAll(List.of(baud, baud)));
     }
     for (int baud : tries) {
       Bytes type = link.setBaud(baud) ? confirmedType() : Bytes.EMPTY;
@@ -105,7 +106,7 @@ public final class Identifier {
   private Identification onI2c(I2cLink link) {
     I2cAddress address = wire.address();
     if (!link.probe(address)) {
-      List<I2cAddress> present = Finder.present(link);
+      List<I2cAddress> present = UnitSearch.present(link);
       if (present.size() != 1 || !isUsual(present.get(0))) {
         // To some devices a query is a write, so none is asked on a guess.
         throw new RigFailure(
@@ -128,6 +129,7 @@ public final class Identifier {
 
   // To a device that is in no table of types, another query might be anything.
   private Identification examine(Bytes type, Optional<I2cAddress> address) {
+    wire.guard().believe(belief -> belief.heardAt(wire.baud()).inStep());
     UnitAnswers answers = UnitAnswers.typeOnly(type);
     if (answers.listed().isPresent()) {
       answers = new UnitAnswers(type, Optional.of(ask("read-version")), mark(answers));
@@ -150,9 +152,9 @@ public final class Identifier {
   /** Every byte of the answer, however many the profile expects. Silence gets a second try. */
   private Bytes ask(String query) {
     if (wire.serial().isEmpty()) {
-      return wire.ask(query, Wire.AMPLE);
+      return wire.ask(query, UnitLink.AMPLE);
     }
-    for (Duration patience : List.of(Wire.AMPLE, BRIEF)) {
+    for (Duration patience : List.of(UnitLink.AMPLE, BRIEF)) {
       wire.drain(Duration.ZERO);
       wire.send(wire.profile().commands().bytes(query));
       Bytes first = wire.receive(1, patience).bytes();
