@@ -190,7 +190,7 @@ class RunCommandTest {
               wait 300ms
               send set-baud 0x67
               host-baud 9600
-              send save-lock 0x48
+              send set-lock 0x48
               wait 5min
               expect silence
             """);

@@ -102,6 +102,7 @@ public final class Run implements AutoCloseable {
     List<String> notices = new ArrayList<>(warnings);
     for (Session session : units.sessions()) {
       notices.addAll(session.warnings());
+      session.unit().findings().forEach(finding -> notices.add(finding.text()));
       notices.add(session.unit().mismatch());
     }
     notices.removeIf(String::isEmpty);
