@@ -2,15 +2,22 @@ package orrery.suites.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
 import orrery.reports.console.ConsoleReport;
 import orrery.reports.diff.DeviationsDraft;
+import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
 import orrery.reports.store.OutputFile;
 import orrery.reports.store.RunFolder;
 import orrery.reports.summary.ReportWording;
+import orrery.rigs.capture.VcdWriter;
+import orrery.suites.capture.RunWaveform;
+import orrery.suites.run.CaseSelection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -25,6 +32,7 @@ import picocli.CommandLine.Spec;
       "%nIt exits with 0 once the reports are written, whatever the run's verdict.",
       "%nExamples:",
       "  orrery report runs/monday",
+      "  orrery report runs/monday --vcd replies.vcd --case 'replies/*'",
       "  orrery report runs/monday --write-deviations known.yaml --reason 'Accepted for lot 12'"
     })
 final class ReportCommand implements Callable<Integer> {
@@ -49,6 +57,18 @@ final class ReportCommand implements Callable<Integer> {
       description = "The reason for each deviation added.")
   private String reason = "Not yet explained.";
 
+  @Option(
+      names = "--vcd",
+      paramLabel = "FILE",
+      description = "Also writes the run's traffic as a waveform, for PulseView.")
+  private @Nullable Path vcd;
+
+  @Option(
+      names = "--case",
+      paramLabel = "GLOB",
+      description = "Puts only the cases whose id matches into the waveform. May be repeated.")
+  private List<String> globs = new ArrayList<>();
+
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
@@ -56,8 +76,13 @@ final class ReportCommand implements Callable<Integer> {
     if (reason.isBlank()) {
       throw new BadInput("--reason is empty. Say why the deviations are accepted.");
     }
+    if (vcd == null && !globs.isEmpty()) {
+      throw new BadInput("--case chooses what goes into the waveform, so it needs --vcd.");
+    }
     RunRecord record = RunFolder.read(run);
-    String written = deviations == null ? "" : writeDeviations(deviations, record);
+    String written =
+        (vcd == null ? "" : writeWaveform(vcd, record))
+            + (deviations == null ? "" : writeDeviations(deviations, record));
     RunFolder folder =
         out == null && Files.isDirectory(run)
             ? RunFolder.create(run)
@@ -74,6 +99,22 @@ final class ReportCommand implements Callable<Integer> {
                 + folder.page()
                 + "\n");
     return 0;
+  }
+
+  private String writeWaveform(Path file, RunRecord record) {
+    Predicate<String> chosen =
+        globs.stream()
+            .map(glob -> CaseSelection.pattern(glob).asMatchPredicate())
+            .reduce(Predicate::or)
+            .orElse(id -> true);
+    List<CaseResult> cases =
+        record.cases().stream().filter(each -> chosen.test(each.id())).toList();
+    if (cases.isEmpty() && !globs.isEmpty()) {
+      throw new BadInput("No case of this run matches " + String.join(" or ", globs) + ".");
+    }
+    OutputFile.marked(file, VcdWriter.MARK)
+        .write(stream -> RunWaveform.write(record, cases, stream));
+    return "Waveform: " + file + "\n";
   }
 
   private String writeDeviations(Path file, RunRecord record) {

@@ -1,0 +1,260 @@
+package orrery.suites.capture;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import orrery.fixtures.emulator.EmulatorEvent;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Trait;
+import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
+import orrery.fixtures.protocol.Gaps;
+import orrery.fixtures.protocol.Setting;
+import orrery.fixtures.protocol.Token;
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
+import orrery.reports.record.Verdict;
+import orrery.reports.summary.ReportWording;
+import orrery.rigs.capture.CaptureEvent;
+import orrery.suites.measure.common.MeasurementBuilder;
+
+/**
+ * Holds a module's replies against the emulator's. A value that differs from unit to unit, such as
+ * a version or what was stored before the capture began, is only recorded.
+ */
+final class ReplyComparison {
+  private static final long MILLI = 1_000_000;
+  // A reply is missing if the capture goes on for so long after the module's assumed work.
+  private static final long PATIENCE = 250 * MILLI;
+  private static final long GIVEN_UP = 1000 * MILLI;
+  private static final int MOST_WAITING = 4096;
+  private static final int MOST_TIMED = 1000;
+  // LCD2041 Technical Manual 2.1, §4.1.1
+  private static final int BUS_BUFFER = 16;
+  private static final String ASKED_NOTHING = "send nothing that was not asked for";
+
+  /** A reply that is due, and as much of it as has come. */
+  private static final class Due {
+    final String query;
+    final Bytes expected;
+    final boolean judged;
+    final EmulatorEvent.Route route;
+    final CaptureEvent asked;
+    final long readyBy;
+    Bytes got = Bytes.EMPTY;
+
+    Due(
+        String query,
+        EmulatorEvent.Replied reply,
+        boolean judged,
+        CaptureEvent asked,
+        long readyBy) {
+      this.query = query;
+      this.expected = reply.bytes();
+      this.judged = judged;
+      this.route = reply.route();
+      this.asked = asked;
+      this.readyBy = readyBy;
+    }
+
+    Check check(Verdict verdict) {
+      String observed = got.isEmpty() ? "no reply" : got.toString();
+      String wanted = judged ? expected.toString() : ReportWording.count(expected.size(), "byte");
+      return Check.of(Sense.REPLY, verdict, query, wanted, observed);
+    }
+  }
+
+  private final Profile profile;
+  private final boolean onBus;
+  private final CaptureCase replies;
+  private final CaptureCase latency;
+  private final Deque<Due> waiting = new ArrayDeque<>();
+  private final List<Double> delays = new ArrayList<>();
+  private final Map<String, Bytes> answers = new HashMap<>();
+  private boolean listening = true;
+  private String silenceHint = "";
+  private String query = "";
+  private boolean dataKnown;
+  private boolean routedEarlier;
+  private boolean mayAnswer = true;
+  private long lastByteAt = Long.MIN_VALUE;
+  private long workEnds = Long.MIN_VALUE;
+
+  ReplyComparison(CaptureCases cases, boolean onBus) {
+    this.profile = cases.profile;
+    this.onBus = onBus;
+    replies = cases.open("replies", "replies.type");
+    latency = cases.open("reply-latency", "replies.latency");
+  }
+
+  /** Says whether the module's serial line was captured, and what silence on it would suggest. */
+  void line(boolean captured, String hint) {
+    listening = captured;
+    silenceHint = hint;
+  }
+
+  /** The module's first whole answer to a query, in hex; empty if there was none. */
+  String answerTo(String name) {
+    return answers.getOrDefault(name, Bytes.EMPTY).toString();
+  }
+
+  void heard(Token token, CaptureEvent at) {
+    workEnds = Math.max(workEnds, at.to()) + profile.time(token).toNanos();
+    if (token instanceof Token.Call call) {
+      query = call.command().name();
+      dataKnown |= call.command().changes().equals(Optional.of(Setting.CUSTOMER_DATA));
+      routedEarlier &= !call.command().changes().equals(Optional.of(Setting.REPLY_ROUTE));
+      // Until its first command, the module may be answering one from before the capture began.
+      mayAnswer = false;
+    }
+    // A real unit may know an opcode that its manual does not.
+    mayAnswer |= token instanceof Token.Unknown;
+  }
+
+  void expect(EmulatorEvent.Replied reply, CaptureEvent asked) {
+    boolean judged =
+        query.equals("read-type")
+            || (query.equals("read-customer-data") && dataKnown)
+            || profile.commands().named(query).filter(Command::upload).isPresent();
+    // A host that asks again has stopped waiting, so a reply from now on is to the new query.
+    giveUp(PATIENCE, asked.to());
+    int held =
+        onBus ? waiting.stream().mapToInt(due -> due.expected.size() - due.got.size()).sum() : 0;
+    if (waiting.size() < MOST_WAITING && held < BUS_BUFFER) {
+      waiting.add(new Due(query, reply, judged, asked, workEnds));
+    }
+  }
+
+  /** Takes a byte from the module. */
+  void received(CaptureEvent event, int value) {
+    giveUp(GIVEN_UP, event.from());
+    Due due = waiting.peek();
+    boolean expected = due != null && due.expected.get(due.got.size()) == value;
+    if (due == null || (!expected && due.got.isEmpty() && isAnnouncement(value))) {
+      unasked(event, value);
+    } else if (onBus && !expected && due.got.isEmpty() && isEmptyRead(due, event, value)) {
+      emptyRead(due, event, value);
+    } else {
+      take(due, event, value);
+    }
+    lastByteAt = event.to();
+  }
+
+  private void take(Due due, CaptureEvent event, int value) {
+    if (!onBus && due.got.isEmpty() && delays.size() < MOST_TIMED) {
+      delays.add((event.from() - due.asked.to()) / 1e6);
+    }
+    due.got = due.got.plus(Bytes.of(value));
+    if (due.got.size() < due.expected.size()) {
+      return;
+    }
+    waiting.remove();
+    routedEarlier |= due.judged && due.got.equals(due.expected);
+    answers.putIfAbsent(due.query, due.got);
+    if (!due.judged || (onBus && !profile.has(Trait.REPLIES_OVER_I2C))) {
+      boolean stored = due.expected.size() > 1;
+      replies.add(due.check(Verdict.RECORDED).asIdentity(stored));
+    } else if (due.got.equals(due.expected)) {
+      replies.add(due.check(Verdict.PASS));
+    } else {
+      replies.add(due.check(Verdict.FAIL), event);
+    }
+  }
+
+  /** A key code or a flow-control signal, which a module sends when it likes. */
+  private boolean isAnnouncement(int value) {
+    boolean key = profile.keys().indexOf(Character.toUpperCase(value)) >= 0;
+    boolean flow = !onBus && value >= 0xFE && profile.commands().has("flow-control-on");
+    return flow || (key && !query.equals("poll-keys"));
+  }
+
+  private void unasked(CaptureEvent event, int value) {
+    Check check =
+        Check.of(Sense.REPLY, Verdict.RECORDED, ASKED_NOTHING, "", Bytes.of(value).toString());
+    // On a bus it is the host that asks, and with nothing waiting most manuals promise nothing.
+    if (onBus) {
+      replies.add(check.at("", "read with no reply waiting"));
+    } else if (mayAnswer || isAnnouncement(value)) {
+      replies.add(check);
+    } else {
+      replies.add(
+          Check.judged(Sense.REPLY, false, ASKED_NOTHING, "silence", check.observed()), event);
+    }
+  }
+
+  private boolean isEmptyRead(Due due, CaptureEvent event, int value) {
+    if (due.query.equals("poll-keys") || (value != 0x00 && value != 0xFF)) {
+      return false;
+    }
+    boolean early =
+        event.from() - Math.max(due.asked.to(), lastByteAt) < Gaps.MANUAL.betweenReads().toNanos();
+    // Stored data may well be blank, but neither a type nor a version is.
+    return due.expected.size() == 1 && (early || !reachesBus(due));
+  }
+
+  /** A right reply shows that the host had routed replies before the capture began. */
+  private boolean reachesBus(Due due) {
+    return routedEarlier || due.route == EmulatorEvent.Route.I2C;
+  }
+
+  private void emptyRead(Due due, CaptureEvent event, int value) {
+    String hint;
+    if (!profile.has(Trait.REPLIES_OVER_I2C)) {
+      hint = "The manual of the " + profile.name() + " promises no replies over I²C.";
+    } else if (!reachesBus(due)) {
+      hint = "Replies still go to the serial line. Send FE A0 00 first, which routes them to I²C.";
+    } else {
+      hint = "The host read before the reply was ready. Wait 3 ms before each read.";
+    }
+    if (!reachesBus(due)) {
+      waiting.remove();
+    }
+    Verdict verdict = profile.has(Trait.REPLIES_OVER_I2C) ? Verdict.FAIL : Verdict.RECORDED;
+    String expected = due.check(verdict).expected();
+    replies.add(
+        Check.of(Sense.REPLY, verdict, due.query, expected, Bytes.of(value).toString())
+            .withHint(hint),
+        event);
+  }
+
+  private void giveUp(long patience, long nanos) {
+    while (!onBus && !waiting.isEmpty() && waiting.peek().readyBy + patience < nanos) {
+      missing(waiting.remove(), nanos);
+    }
+  }
+
+  private void missing(Due due, long now) {
+    String why = "";
+    if (onBus) {
+      why = "the host did not read it";
+    } else if (!listening) {
+      why = "the module's line was not named with --rx";
+    } else if (due.route != EmulatorEvent.Route.SERIAL) {
+      why = "the host has routed replies away from the serial line";
+    } else if (now < due.readyBy + PATIENCE) {
+      why = "the capture ends before the reply is overdue";
+    }
+    if (why.isEmpty()) {
+      replies.add(
+          due.check(Verdict.FAIL).withHint(due.got.isEmpty() ? silenceHint : ""), due.asked);
+    } else {
+      replies.add(
+          Check.unobserved(Sense.REPLY, due.query, due.check(Verdict.FAIL).expected(), why));
+    }
+  }
+
+  void finish(long end) {
+    waiting.forEach(due -> missing(due, end));
+    if (!delays.isEmpty()) {
+      latency.add(Check.of(Sense.REPLY, Verdict.RECORDED, "time each reply", "", "it replies"));
+      latency.add(
+          new MeasurementBuilder("capture.reply-latency", "ms", "replies.latency")
+              .note("From the end of the query's stop bit to the reply's start bit.")
+              .median(delays));
+    }
+  }
+}
