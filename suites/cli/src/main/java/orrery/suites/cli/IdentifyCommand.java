@@ -30,7 +30,7 @@ final class IdentifyCommand implements Callable<Integer> {
 
   @Option(
       names = "--every-speed",
-      description = "Also tries the non-standard speeds, which takes up to a minute.")
+      description = "Also tries the non-standard speeds, which takes up to 30 s.")
   private boolean everySpeed;
 
   @Override
@@ -39,7 +39,7 @@ final class IdentifyCommand implements Callable<Integer> {
     RigChoice choice = rig.choice();
     Identification found;
     try (Rig link = choice.openLink(RigOptions.operator(out))) {
-      found = Identifier.identify(link, everySpeed);
+      found = Identifier.identify(link, everySpeed, spec.commandLine().getErr()::println);
     }
     out.println(found.describe());
     Optional<Profile> named = choice.model();

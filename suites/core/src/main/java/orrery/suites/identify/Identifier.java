@@ -1,15 +1,9 @@
 package orrery.suites.identify;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
-import orrery.fixtures.model.Profiles;
-import orrery.fixtures.model.Speed;
+import java.util.function.Consumer;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.rigs.i2c.I2cRig;
@@ -18,7 +12,9 @@ import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 import orrery.suites.link.UnitLink;
-import orrery.suites.unit.UnitContact;
+import orrery.suites.unit.LaterGeneration;
+import orrery.suites.unit.UnitAccess;
+import orrery.suites.unit.UnitProof;
 import orrery.suites.unit.UnitSearch;
 
 /** Asks an unknown unit what it is. At a speed that may be wrong it sends two bytes at a time. */
@@ -26,80 +22,81 @@ public final class Identifier {
   private static final Duration BRIEF = Duration.ofMillis(150);
   private static final Duration END_OF_REPLY = Duration.ofMillis(100);
 
-  // The one speed of a later GLK12232-25-SM that none of these manuals has.
-  private static final int LATER_SPEED = 14_400;
-
   private final Rig rig;
   private final UnitLink wire;
-  private final UnitContact finder;
+  private final UnitAccess unit;
+  private final Consumer<String> progress;
 
-  private Identifier(Rig rig) {
+  private Identifier(Rig rig, Consumer<String> progress) {
     this.rig = rig;
-    // The queries are the same on every model that has them, and the first profile has them all.
-    this.wire = new UnitLink(rig, Profiles.load(Profiles.ids().get(0)));
-    this.finder = new UnitContact(wire);
+    this.progress = progress;
+    // The queries are the same on every model that has them, and this one has them all.
+    this.unit = UnitAccess.of(rig, LaterGeneration.characterModel(), progress);
+    this.wire = unit.link();
+  }
+
+  /** As {@link #identify(Rig, boolean, Consumer)}, with no word of its progress. */
+  public static Identification identify(Rig rig, boolean everySpeed) {
+    return identify(rig, everySpeed, line -> {});
   }
 
   /**
    * Finds the unit on a rig, and leaves a serial link at its speed.
    *
    * @param everySpeed whether to go on to the speeds that only a divisor can select
+   * @param progress is given a line every few seconds of a search
    * @throws RigFailure if nothing answers
    */
-  public static Identification identify(Rig rig, boolean everySpeed) {
-    Identifier identifier = new Identifier(rig);
+  public static Identification identify(Rig rig, boolean everySpeed, Consumer<String> progress) {
+    Identifier identifier = new Identifier(rig, progress);
     return rig.link() instanceof SerialLink serial
         ? identifier.onSerial(serial, everySpeed)
         : identifier.onI2c((I2cLink) rig.link());
   }
 
   private Identification onSerial(SerialLink link, boolean everySpeed) {
-    Set<Integer> speeds = new LinkedHashSet<>(List.of(link.baud()));
-    speeds.addAll(likeliestFirst());
-    speeds.add(LATER_SPEED);
-    List<Integer> tries = new ArrayList<>(List.of(link.baud()));
-    // Noise at a wrong speed can leave half a command that eats the first query, hence two rounds.
-    tries.addAll(speeds);
-    tries.addAll(speeds);
-    if (everySpeed) {
-      UnitSearch.everySpeed().forEach(baud -> tries.addAll(List.of(baud, baud)));
+    int first = link.baud();
+    List<Integer> speeds = unit.search().listedSpeeds(List.of(first, wire.profile().baud()));
+    // Noise at a wrong speed can leave half a command that eats the next query, hence the repeats.
+    Bytes type = typeAt(List.of(first));
+    type = type.isEmpty() ? typeAt(speeds) : type;
+    if (type.isEmpty()) {
+      progress.accept("No answer on " + rig.wiring().place() + " yet. Trying each speed again.");
+      type = typeAt(speeds);
     }
-    for (int baud : tries) {
-      Bytes type = link.setBaud(baud) ? confirmedType() : Bytes.EMPTY;
-      if (!type.isEmpty()) {
-        return examine(type, Optional.empty());
-      }
+    if (type.isEmpty() && everySpeed && unit.search().anywhere(List.of(first))) {
+      type = confirmedType();
     }
-    throw SilentPort.failure(rig.wiring(), link, speeds, everySpeed);
+    if (type.isEmpty()) {
+      link.setBaud(first);
+      throw SilentPort.failure(rig.wiring(), link, speeds, everySpeed);
+    }
+    return examine(type, Optional.empty());
   }
 
-  /** The speeds in the manuals, those that most models have first. */
-  private static List<Integer> likeliestFirst() {
-    List<Speed> all =
-        Profiles.all().stream().flatMap(profile -> profile.speeds().stream()).toList();
-    Comparator<Integer> byUse =
-        Comparator.comparingLong(baud -> all.stream().filter(s -> s.baud() == baud).count());
-    return Stream.concat(
-            all.stream()
-                .map(Speed::baud)
-                .distinct()
-                .sorted(byUse.thenComparing(baud -> baud).reversed()),
-            all.stream().flatMap(speed -> speed.otherBaud().stream().boxed()))
-        .toList();
+  // Unlike the search for a lost unit, this sends no filler, and takes a type that is in no table.
+  private Bytes typeAt(List<Integer> speeds) {
+    for (int baud : speeds) {
+      Bytes type = wire.baud(baud) ? confirmedType() : Bytes.EMPTY;
+      if (!type.isEmpty()) {
+        return type;
+      }
+    }
+    return Bytes.EMPTY;
   }
 
   /** The answer to the type query, if two of three agree: one byte alone could be noise. */
   private Bytes confirmedType() {
-    Bytes first = finder.askType(BRIEF);
+    Bytes first = unit.contact().askType(BRIEF);
     if (first.isEmpty()) {
       return first;
     }
     wire.drain(Duration.ofMillis(20));
-    Bytes second = finder.askType(BRIEF);
+    Bytes second = unit.contact().askType(BRIEF);
     if (second.equals(first)) {
       return first;
     }
-    Bytes third = finder.askType(BRIEF);
+    Bytes third = unit.contact().askType(BRIEF);
     return third.equals(first) || third.equals(second) ? third : Bytes.EMPTY;
   }
 
@@ -138,12 +135,12 @@ public final class Identifier {
   }
 
   // On I²C the master sets a reply's length, so it can only be taken from the model.
-  private Optional<Bytes> mark(UnitAnswers unit) {
+  private Optional<Bytes> mark(UnitAnswers answers) {
     if (wire.serial().isPresent()) {
       return Optional.of(ask("read-customer-data"));
     }
-    return unit.profilesOfItsType().stream()
-        .map(profile -> UnitAnswers.length(profile, UnitAnswers.MARK_OPCODE))
+    return answers.profilesOfItsType().stream()
+        .map(profile -> UnitAnswers.length(profile, UnitProof.MARK))
         .filter(length -> length > 0)
         .findFirst()
         .map(length -> ask("read-customer-data").slice(0, length));

@@ -1,7 +1,5 @@
 package orrery.suites.identify;
 
-import static orrery.suites.identify.UnitAnswers.CUSTOMER_DATA_BYTES;
-import static orrery.suites.identify.UnitAnswers.MARK_OPCODE;
 import static orrery.suites.identify.UnitAnswers.SERIAL_NUMBER_BYTES;
 
 import java.util.Comparator;
@@ -11,6 +9,8 @@ import orrery.fixtures.glass.Glass;
 import orrery.fixtures.model.ModuleType;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
+import orrery.suites.unit.LaterGeneration;
+import orrery.suites.unit.UnitProof;
 
 /** The few lines of profile that test a model of the type tables as its nearest relative. */
 record SisterProfile(ModuleType model, Profile relative) {
@@ -28,12 +28,12 @@ record SisterProfile(ModuleType model, Profile relative) {
   // Generations differ in their speed codes, and the length of the mark tells them apart.
   private static Optional<Profile> nearest(ModuleType model, UnitAnswers answers) {
     int mark = answers.markLength();
-    int generation = mark == CUSTOMER_DATA_BYTES || mark == SERIAL_NUMBER_BYTES ? mark : 0;
+    int generation = mark == LaterGeneration.MARK_LENGTH || mark == SERIAL_NUMBER_BYTES ? mark : 0;
     return Profiles.all().stream()
         .filter(each -> each.glass().graphic() == (model.kind() == ModuleType.Kind.GRAPHIC))
         .min(
             Comparator.comparing(
-                    (Profile each) -> UnitAnswers.length(each, MARK_OPCODE) != generation)
+                    (Profile each) -> UnitAnswers.length(each, UnitProof.MARK) != generation)
                 .thenComparing(
                     each -> isFluorescent(each) != (model.kind() == ModuleType.Kind.VFD)));
   }

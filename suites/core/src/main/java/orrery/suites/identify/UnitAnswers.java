@@ -8,6 +8,8 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
+import orrery.suites.unit.LaterGeneration;
+import orrery.suites.unit.UnitProof;
 
 /**
  * All that a unit sent back to each query. No bytes mean no answer; no value, that it was not
@@ -16,10 +18,7 @@ import orrery.fixtures.protocol.Command;
  * @param mark the answer to {@code FE 35}: a serial number, or in later units customer data
  */
 public record UnitAnswers(Bytes type, Optional<Bytes> version, Optional<Bytes> mark) {
-  static final int VERSION_OPCODE = 0x36;
-  static final int MARK_OPCODE = 0x35;
   static final int SERIAL_NUMBER_BYTES = 2;
-  static final int CUSTOMER_DATA_BYTES = 16;
 
   /** Of a unit that was asked for nothing but its type. */
   static UnitAnswers typeOnly(Bytes type) {
@@ -41,19 +40,20 @@ public record UnitAnswers(Bytes type, Optional<Bytes> version, Optional<Bytes> m
   /** Of those of its type, the one whose answer to {@code FE 35} is most like its own. */
   Optional<Profile> profile() {
     return profilesOfItsType().stream()
-        .min(Comparator.comparing(each -> (length(each, MARK_OPCODE) > 0) != (markLength() > 0)));
+        .min(
+            Comparator.comparing(each -> (length(each, UnitProof.MARK) > 0) != (markLength() > 0)));
   }
 
   /** Whether it has a profile's type, but answers as that model's successor does. */
   boolean isLaterThan(Profile profile) {
-    int marks = length(profile, MARK_OPCODE);
+    int marks = length(profile, UnitProof.MARK);
     boolean hasSuccessorProfile =
-        profilesOfItsType().stream().anyMatch(each -> length(each, MARK_OPCODE) > marks);
+        profilesOfItsType().stream().anyMatch(each -> length(each, UnitProof.MARK) > marks);
     return isOfType(profile)
-        && ((markLength() == CUSTOMER_DATA_BYTES && marks < CUSTOMER_DATA_BYTES)
+        && ((markLength() == LaterGeneration.MARK_LENGTH && marks < LaterGeneration.MARK_LENGTH)
             || (!hasSuccessorProfile
                 && versionLength() > 0
-                && length(profile, VERSION_OPCODE) == 0));
+                && length(profile, UnitProof.VERSION) == 0));
   }
 
   int markLength() {

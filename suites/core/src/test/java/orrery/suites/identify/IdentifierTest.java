@@ -1,6 +1,8 @@
 package orrery.suites.identify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,6 +63,30 @@ class IdentifierTest {
                       && decoded.token() instanceof Token.Call call
                       && call.command().hazard() != Hazard.VOLATILE);
     }
+  }
+
+  @Test
+  void unitAtADivisorsSpeedIsFoundOnlyByTheLongerSearch() {
+    Rig rig = EmulatedRig.of(LCD).serial();
+    ((SerialLink) rig.link()).write(Bytes.hex("FE A4 2C 01"));
+    rig.clock().sleep(Duration.ofSeconds(1));
+
+    assertThatThrownBy(() -> Identifier.identify(rig, false)).hasMessageContaining("--every-speed");
+    // 2 MHz / (300 + 1), by the LCD2041 Technical Manual 2.1, §4.4.
+    assertThat(Identifier.identify(rig, true).baud()).isCloseTo(6645, withinPercentage(3));
+  }
+
+  @Test
+  void searchOfADeadPortShowsProgressAndEndsWithinThirtySeconds() {
+    Rig rig = EmulatedRig.of(LCD).serial();
+    rig.controls().power().orElseThrow().set(false);
+    long start = rig.clock().nanos();
+    List<String> told = new ArrayList<>();
+
+    assertThatThrownBy(() -> Identifier.identify(rig, true, told::add))
+        .hasMessageContainingAll("Check the power", "--no-replies");
+    assertThat(Duration.ofNanos(rig.clock().nanos() - start)).isLessThan(Duration.ofSeconds(30));
+    assertThat(told).hasSizeGreaterThan(3);
   }
 
   private static Identification identify(Profile unit) {
