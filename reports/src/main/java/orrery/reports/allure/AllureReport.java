@@ -1,5 +1,7 @@
 package orrery.reports.allure;
 
+import io.qameta.allure.DefaultResultsVisitor;
+import io.qameta.allure.ConfigurationBuilder;
 import io.qameta.allure.Aggregator2;
 import io.qameta.allure.DefaultLaunchResults;
 import io.qameta.allure.Extension;
@@ -56,13 +58,10 @@ public final class AllureReport {
   /** Makes the report from a folder that {@link AllureResults} filled. */
   public static void write(RunRecord run, Path results, OutputStream out) throws IOException {
     Configuration configuration = configuration("Orrery: " + VerdictCounts.verdict(run));
-    Launch launch = new Launch();
-    configuration
-        .getExtensions(Reader.class)
-        .forEach(reader -> reader.readResults(configuration, launch, results));
-    launch.extra.put(Allure1Plugin.ENVIRONMENT_BLOCK_NAME, AllureEnvironment.environment(run));
-    List<LaunchResults> launches =
-        List.of(new DefaultLaunchResults(launch.results, launch.attachments, launch.extra));
+    DefaultResultsVisitor launch = new DefaultResultsVisitor(configuration);
+    configuration.getExtensions(Reader.class).forEach(reader -> reader.readResults(configuration, launch, results));
+    launch.visitExtra(Allure1Plugin.ENVIRONMENT_BLOCK_NAME, AllureEnvironment.environment(run));
+    List<LaunchResults> launches = List.of(launch.getLaunchResults());
     AllureSingleFile page =
         new AllureSingleFile(out, configuration.requireContext(JacksonContext.class).getValue());
     page.open();
@@ -77,8 +76,7 @@ public final class AllureReport {
   }
 
   private static Configuration configuration(String name) {
-    return new Chosen(
-        name,
+    return new ConfigurationBuilder().withReportName(name).withExtensions(
         List.of(
             new JacksonContext(),
             new RandomUidContext(),
@@ -99,55 +97,6 @@ public final class AllureReport {
             new HistoryTrendPlugin(),
             new RetryTrendPlugin(),
             new DurationTrendPlugin(),
-            new CategoriesTrendPlugin()));
-  }
-
-  /** Allure's own builder would first load all of its plugins and a template engine. */
-  private record Chosen(String getReportName, List<Extension> getExtensions)
-      implements Configuration {
-    @Override
-    public List<Plugin> getPlugins() {
-      return List.of();
-    }
-  }
-
-  /** Collects what is read. Allure's own visitor sniffs each attachment's type, which is slow. */
-  private static final class Launch implements ResultsVisitor {
-    final Set<TestResult> results = Collections.newSetFromMap(new IdentityHashMap<>());
-    final Map<Path, Attachment> attachments = new HashMap<>();
-    final Map<String, Object> extra = new HashMap<>();
-
-    @Override
-    public synchronized Attachment visitAttachmentFile(Path file) {
-      String name = String.valueOf(file.getFileName());
-      Attachment attachment =
-          new Attachment()
-              .setUid("a" + attachments.size())
-              .setName(name)
-              .setSource(name)
-              .setSize(file.toFile().length());
-      attachments.put(file, attachment);
-      return attachment;
-    }
-
-    @Override
-    public synchronized void visitTestResult(TestResult result) {
-      results.add(result);
-    }
-
-    @Override
-    public synchronized void visitExtra(String name, Object value) {
-      extra.put(name, value);
-    }
-
-    @Override
-    public void error(String message, Exception cause) {
-      throw new IllegalStateException("Allure cannot read its results: " + message, cause);
-    }
-
-    @Override
-    public void error(String message) {
-      throw new IllegalStateException("Allure cannot read its results: " + message);
-    }
+            new CategoriesTrendPlugin())).build();
   }
 }

@@ -1,5 +1,9 @@
 package orrery.reports.diff;
 
+import org.apache.commons.statistics.inference.DataDispersion;
+import org.apache.commons.statistics.inference.TTest;
+import org.apache.commons.statistics.inference.PValueMethod;
+import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -25,39 +29,18 @@ final class SignificanceTests {
     return 2 * NORMAL.survivalProbability(Math.abs(errors));
   }
 
-  /** The Mann-Whitney test on sorted samples, by its normal approximation with ties allowed for. */
+  /** The Mann-Whitney test, by its normal approximation with ties allowed for. */
   static double rankTest(double[] one, double[] other) {
-    double wins = 0;
-    double ties = 0;
-    int i = 0;
-    int j = 0;
-    while (i < one.length || j < other.length) {
-      double value = j == other.length || (i < one.length && one[i] < other[j]) ? one[i] : other[j];
-      int ours = run(one, i, value);
-      int theirs = run(other, j, value);
-      wins += ours * (j + theirs / 2.0);
-      ties += Math.pow(ours + theirs, 3) - (ours + theirs);
-      i += ours;
-      j += theirs;
-    }
-    double pairs = (double) one.length * other.length;
-    double all = one.length + other.length;
-    double variance = pairs / 12 * (all + 1 - ties / (all * (all - 1)));
-    return variance < 1e-9
-        ? 1
-        : normal(Math.max(0, Math.abs(wins - pairs / 2) - 0.5) / Math.sqrt(variance));
+    return areAllOneValue(one, other) ? 1 : MannWhitneyUTest.withDefaults().with(PValueMethod.ASYMPTOTIC).test(one, other).getPValue();
   }
 
   /** Welch's test, for two or more values a side. */
   static double welchTest(double[] one, double[] other) {
-    double a = varianceOfMean(one);
-    double b = varianceOfMean(other);
-    double gap = Math.abs(mean(one) - mean(other));
-    if (a + b == 0) {
-      return gap == 0 ? 1 : 0;
+    // With no scatter the statistic is undefined, and any gap is certain.
+    if (areAllOneValue(one) && areAllOneValue(other)) {
+      return one[0] == other[0] ? 1 : 0;
     }
-    double freedom = (a + b) * (a + b) / (a * a / (one.length - 1) + b * b / (other.length - 1));
-    return 2 * TDistribution.of(freedom).survivalProbability(gap / Math.sqrt(a + b));
+    return TTest.withDefaults().with(DataDispersion.HETEROSCEDASTIC).test(one, other).getPValue();
   }
 
   /** Holm's correction: each probability, raised to allow for how many were looked at. */
@@ -80,18 +63,7 @@ final class SignificanceTests {
     return Arrays.stream(values).average().orElseThrow();
   }
 
-  private static double varianceOfMean(double[] values) {
-    double mean = mean(values);
-    return Arrays.stream(values).map(value -> (value - mean) * (value - mean)).sum()
-        / (values.length - 1)
-        / values.length;
-  }
-
-  private static int run(double[] sorted, int from, double value) {
-    int to = from;
-    while (to < sorted.length && sorted[to] == value) {
-      to++;
-    }
-    return to - from;
+  private static boolean areAllOneValue(double[]... samples) {
+    return Arrays.stream(samples).flatMapToDouble(Arrays::stream).distinct().count() == 1;
   }
 }
