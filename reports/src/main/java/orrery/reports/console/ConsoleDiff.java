@@ -1,5 +1,7 @@
 package orrery.reports.console;
 
+import orrery.reports.summary.MarkedBytes;
+import orrery.reports.diff.ChangeGroup;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +25,8 @@ public final class ConsoleDiff {
 
   private ConsoleDiff() {}
 
-  public static String of(Revisions revisions) {
+  /** Of the differences that have one cause it shows one, unless {@code everyOne}. */
+  public static String of(Revisions revisions, boolean everyOne) {
     List<String> lines = new ArrayList<>();
     for (Comparison comparison : revisions.comparisons()) {
       lines.add("before  " + comparison.before().name() + ": " + comparison.before().description());
@@ -33,7 +36,7 @@ public final class ConsoleDiff {
           .forEach(
               (heading, findings) -> {
                 lines.add("\n" + heading + " (" + findings.size() + ")");
-                findings.forEach(finding -> finding(revisions.name(finding), finding, lines));
+                ChangeGroup.of(comparison, findings).forEach(group -> group(revisions, group, everyOne, lines));
               });
       Map<String, List<DiffFinding>> gaps = FindingGroups.notComparable(comparison);
       if (!gaps.isEmpty()) {
@@ -56,6 +59,26 @@ public final class ConsoleDiff {
     matrix(revisions, lines);
     lines.add(revisions.verdict());
     return ReportWording.printable(String.join("\n", lines) + "\n");
+  }
+
+  private static void group(Revisions revisions, ChangeGroup group, boolean everyOne, List<String> lines) {
+    List<DiffFinding> all = group.findings();
+    if (group.cause().isEmpty()) {
+      all.forEach(finding -> finding(revisions.name(finding), finding, lines));
+      return;
+    }
+    int shown = everyOne ? all.size() : 1;
+    List<String> members = new ArrayList<>();
+    all.subList(0, shown).forEach(finding -> finding(revisions.name(finding), finding, members));
+    if (shown < all.size()) {
+      List<String> names = new ArrayList<>(all.stream().skip(shown).limit(MOST_NAMED).map(revisions::name).toList());
+      if (shown + names.size() < all.size()) {
+        names.add((all.size() - shown - names.size()) + " more (--all-differences prints each)");
+      }
+      members.add("  also " + ReportWording.listed(names));
+    }
+    lines.add("  Cause: " + group.cause() + " (" + ReportWording.count(all.size(), "case") + ")");
+    members.forEach(line -> lines.add("  " + line));
   }
 
   private static void finding(String name, DiffFinding finding, List<String> lines) {
@@ -88,6 +111,10 @@ public final class ConsoleDiff {
         || !(step.before().equals(step.after()) || step.before().contains("\n"))) {
       lines.add("before    " + step.before().replace('\n', ' '));
       lines.add("after     " + step.after().replace('\n', ' '));
+      String carets = MarkedBytes.carets(step.before(), step.after());
+      if (!carets.isEmpty()) {
+        lines.add(" ".repeat(10) + carets);
+      }
     }
     lines.addAll(picture);
     return lines;

@@ -40,8 +40,17 @@ public final class ConsoleReport {
     return text.toString();
   }
 
-  /** The verdict, what the rig could not test, and each cause with one example. */
+  /** The verdict, what the rig could not test, each cause with one example, and any failure with no cause. */
   public static String summary(RunRecord run) {
+    return text(run, true);
+  }
+
+  /** Every failure, and then the summary, which needs no examples. */
+  public static String whole(RunRecord run) {
+    return failures(run) + text(run, false);
+  }
+
+  private static String text(RunRecord run, boolean withExamples) {
     List<UnitRun> units = UnitRun.of(run);
     VerdictCounts all = VerdictCounts.of(run.cases());
     List<String> lines = new ArrayList<>();
@@ -53,36 +62,38 @@ public final class ConsoleReport {
           units.size() == 1 ? heading : heading + ": " + VerdictCounts.of(each.cases()).cases());
       details(each).forEach(line -> lines.add("  " + line));
     }
-    List<Cause> causes = units.stream().flatMap(each -> each.causes().stream()).toList();
     int number = 0;
     for (UnitRun each : units) {
       for (Cause cause : each.causes()) {
-        lines.add("");
         lines.add(
-            "Cause %s of %s%s: %s (%s)"
-                .formatted(
-                    ++number,
-                    causes.size(),
-                    units.size() == 1 ? "" : ", on " + cause.model(),
-                    cause.summary(),
-                    ReportWording.count(cause.cases().size(), "case")));
-        lines.add(failure(each, each.casesOf(cause).get(0)).stripTrailing());
+            "%sCause %s of %s%s: %s (%s)"
+                .formatted(withExamples ? "\n" : "", ++number, run.causes().size(), units.size() == 1 ? "" : ", on " + cause.model(), cause.summary(), ReportWording.count(cause.cases().size(), "case")));
+        if (withExamples) {
+          lines.add(failure(each, each.casesOf(cause).get(0)).stripTrailing());
+        }
       }
     }
-    int shown = causes.size();
-    int failed = all.count(Verdict.FAIL);
-    if (failed > shown) {
-      lines.add("");
-      lines.add(
-          (shown == 0
-                  ? ""
-                  : ReportWording.count(shown, "cause")
-                      + " for "
-                      + ReportWording.count(failed, "failed case")
-                      + ". ")
-              + "Every failure is in the report, and --all-failures prints them here.");
+    if (withExamples) {
+      lines.addAll(otherFailures(run, units));
     }
     return ReportWording.printable(String.join("\n", lines) + "\n");
+  }
+
+  /** Those with no cause, as in an old record, and how to see those that a cause stands for. */
+  private static List<String> otherFailures(RunRecord run, List<UnitRun> units) {
+    List<String> lines = new ArrayList<>();
+    for (UnitRun each : units) {
+      each.cases().stream()
+          .filter(result -> result.verdict() == Verdict.FAIL && !result.excused() && each.causeOf(result).isEmpty())
+          .forEach(result -> lines.add("\n" + failure(each, result).stripTrailing()));
+    }
+    int explained = run.causes().stream().mapToInt(cause -> cause.cases().size()).sum();
+    if (explained > run.causes().size()) {
+      lines.add(
+          "\n%s for %s. Every failure is in the report, and --all-failures prints them here."
+              .formatted(ReportWording.count(run.causes().size(), "cause"), ReportWording.count(explained, "failed case")));
+    }
+    return lines;
   }
 
   private static String failure(UnitRun run, CaseResult result) {

@@ -1,5 +1,6 @@
 package orrery.reports.console;
 
+import orrery.reports.summary.MarkedBytes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,6 +66,10 @@ final class FailureText {
       lines.add(labelled("emulator", observed(reference)));
     }
     lines.add(labelled(ReportWording.side(unit), observed(check) + "      " + check.hint()));
+    String carets = MarkedBytes.carets(shortened(check.expected()), shortened(check.observed()));
+    if (!carets.isEmpty()) {
+      lines.add(labelled("", carets));
+    }
     return lines;
   }
 

@@ -1,5 +1,6 @@
 package orrery.reports.diff;
 
+import orrery.reports.summary.ScreenDifference;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -169,8 +170,14 @@ final class CaseComparison {
   private void differ(
       List<Check> was, List<Check> now, Optional<Screen> wasSeen, Optional<Screen> nowSeen) {
     Check any = (now.isEmpty() ? was : now).get(0);
-    DiffFinding.Step step =
-        new DiffFinding.Step(any.step(), before.words(was), after.words(now), wasSeen, nowSeen);
+    String wasWords = before.words(was);
+    String nowWords = after.words(now);
+    if (wasWords.equals(nowWords)) {
+      // What the step asked about is alike in words, so the difference lies elsewhere.
+      wasWords = elsewhere(wasWords, was, wasSeen, nowSeen);
+      nowWords = elsewhere(nowWords, now, nowSeen, wasSeen);
+    }
+    DiffFinding.Step step = new DiffFinding.Step(any.step(), wasWords, nowWords, wasSeen, nowSeen);
     // A question's own check repeats its reading, and adds only the screens.
     differences.removeIf(
         each ->
@@ -180,6 +187,12 @@ final class CaseComparison {
     if (differences.isEmpty() || !differences.get(differences.size() - 1).equals(step)) {
       differences.add(step);
     }
+  }
+
+  private static String elsewhere(String words, List<Check> checks, Optional<Screen> seen, Optional<Screen> other) {
+    return seen.flatMap(one -> other.filter(that -> ScreenDifference.sameSize(one, that)).map(that -> ScreenDifference.firstOf(one, that)))
+        .filter(place -> !place.isEmpty())
+        .orElse(checks.stream().anyMatch(check -> check.verdict() == Verdict.FAIL) ? words + ", which fails" : words);
   }
 
   private DiffFinding finding(String model, String id) {

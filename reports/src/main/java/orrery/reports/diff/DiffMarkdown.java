@@ -55,15 +55,12 @@ public final class DiffMarkdown {
             (heading, findings) -> {
               lines.add("### " + heading + "\n");
               head(List.of("What", "Before", "After", "Notes"), lines);
-              findings.forEach(
-                  each ->
-                      lines.add(
-                          row(
-                              Stream.of(
-                                  revisions.name(each),
-                                  each.before(),
-                                  each.after(),
-                                  notes(each)))));
+              for (ChangeGroup group : ChangeGroup.of(comparison, findings)) {
+                if (!group.cause().isEmpty()) {
+                  lines.add("| **Cause:** " + text(group.cause()) + " | | | |");
+                }
+                group.findings().forEach(each -> lines.add(row(Stream.of(revisions.name(each), each.before(), each.after(), notes(each)))));
+              }
               lines.add("");
             });
     Map<String, List<DiffFinding>> gaps = FindingGroups.notComparable(comparison);

@@ -1,5 +1,7 @@
 package orrery.reports.html;
 
+import orrery.reports.summary.MarkedBytes;
+import orrery.reports.diff.ChangeGroup;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -57,15 +59,17 @@ public final class DiffPage {
       String compared,
       List<BarSegment> bar,
       List<String> warnings,
-      List<Group> groups,
-      List<Group> rest) {}
+      List<Group> causes,
+ List<Group> groups,
+ List<Group> rest) {}
 
   /** Findings under a heading. */
   record Group(String heading, int count, String topics, List<Item> items) {}
 
   /** A finding. */
   record Item(
-      String name,
+ String cause,
+ String name,
       String style,
       String kind,
       String before,
@@ -79,7 +83,19 @@ public final class DiffPage {
       List<ScreenPane> plots) {}
 
   /** A step that differs. */
-  record Step(String step, String before, String after, String beforeScreen, String afterScreen) {}
+  record Step(String step, Side before, Side after) {}
+
+  /** What one side did at a step: in words, or else as bytes with the differing ones marked. */
+  record Side(String words, List<MarkedBytes.Marked> bytes, String screen) {
+    static Side of(String did, String other) {
+      List<MarkedBytes.Marked> bytes = MarkedBytes.of(did, other);
+      return new Side(bytes.isEmpty() ? did : "", bytes, "");
+    }
+
+    static Side drawn(String did, String screen) {
+      return new Side(did.contains("\n") ? "" : did, List.of(), screen);
+    }
+  }
 
   public static void write(Revisions revisions, OutputStream out) throws IOException {
     List<Row> matrix =
@@ -106,17 +122,24 @@ public final class DiffPage {
   }
 
   private static Part part(Revisions revisions, Comparison comparison) {
+    List<Group> causes = new ArrayList<>();
     List<Group> groups = new ArrayList<>();
     FindingGroups.differences(comparison)
         .forEach(
-            (heading, findings) -> groups.add(group(revisions, comparison, heading, findings)));
+            (heading, findings) -> {
+              List<ChangeGroup> changes = ChangeGroup.of(comparison, findings);
+              changes.stream()
+                  .filter(change -> !change.cause().isEmpty())
+                  .forEach(change -> causes.add(new Group(change.cause(), change.findings().size(), heading, List.of())));
+              groups.add(group(revisions, comparison, heading, changes));
+            });
     List<Group> rest = new ArrayList<>();
     FindingGroups.notComparable(comparison)
         .forEach(
             (why, findings) ->
-                rest.add(group(revisions, comparison, "Not comparable: " + why, findings)));
+                rest.add(group(revisions, comparison, "Not comparable: " + why, List.of(new ChangeGroup("", findings)))));
     if (!comparison.of(Kind.SAME).isEmpty()) {
-      rest.add(group(revisions, comparison, "The same", comparison.of(Kind.SAME)));
+      rest.add(group(revisions, comparison, "The same", List.of(new ChangeGroup("", comparison.of(Kind.SAME)))));
     }
     return new Part(
         revisions.sides().size() > 2
@@ -131,36 +154,42 @@ public final class DiffPage {
                     .map(kind -> BarSegment.of(kind, comparison.of(kind).size())),
                 Stream.of(new BarSegment("known", "known deviation", comparison.known().size())))),
         comparison.warnings(),
-        groups,
+ causes,
+ groups,
         rest);
   }
 
   private static Group group(
-      Revisions revisions, Comparison comparison, String heading, List<DiffFinding> findings) {
+      Revisions revisions, Comparison comparison, String heading, List<ChangeGroup> changes) {
     List<Item> items = new ArrayList<>();
-    for (DiffFinding finding : findings) {
-      List<Step> steps = new ArrayList<>();
-      finding.steps().stream()
-          .limit(MOST_STEPS)
-          .forEach(step -> steps.add(step(comparison, finding, step, steps.isEmpty())));
-      items.add(
-          new Item(
-              revisions.name(finding),
-              Spelling.of(finding.kind()),
-              finding.kind().toString(),
-              finding.before(),
-              finding.after(),
-              finding.note(),
-              finding.deviation(),
-              items.size() < MOST_UNFOLDED,
-              finding.evidence().clauses().stream()
-                  .map(each -> "§" + each.section() + ": " + each.requirement())
-                  .toList(),
-              steps,
-              finding.steps().size() - steps.size(),
-              finding.kind().isDifference() ? plots(finding) : List.of()));
+    for (ChangeGroup change : changes) {
+      boolean rest = change.cause().isEmpty();
+      for (int i = 0; i < change.findings().size(); i++) {
+        String cause = rest ? (changes.size() > 1 ? "Others" : "") : "Cause: " + change.cause();
+        items.add(item(revisions, comparison, change.findings().get(i), i == 0 ? cause : "", i < (rest ? MOST_UNFOLDED : 1)));
+      }
     }
+    List<DiffFinding> findings = changes.stream().flatMap(each -> each.findings().stream()).toList();
     return new Group(heading, findings.size(), FindingGroups.topics(findings), items);
+  }
+
+  private static Item item(Revisions revisions, Comparison comparison, DiffFinding finding, String cause, boolean unfolded) {
+    List<Step> steps = new ArrayList<>();
+    finding.steps().stream().limit(MOST_STEPS).forEach(step -> steps.add(step(comparison, finding, step, steps.isEmpty())));
+    return new Item(
+        cause,
+        revisions.name(finding),
+        Spelling.of(finding.kind()),
+        finding.kind().toString(),
+        finding.before(),
+        finding.after(),
+        finding.note(),
+        finding.deviation(),
+        unfolded,
+        finding.evidence().clauses().stream().map(each -> "§" + each.section() + ": " + each.requirement()).toList(),
+        steps,
+        finding.steps().size() - steps.size(),
+        finding.kind().isDifference() ? plots(finding) : List.of());
   }
 
   private static Step step(
@@ -168,14 +197,12 @@ public final class DiffPage {
     Screen before = step.beforeScreen().orElse(null);
     Screen after = step.afterScreen().orElse(null);
     if (!drawn || before == null || after == null) {
-      return new Step(step.step(), step.before(), step.after(), "", "");
+      return new Step(step.step(), Side.of(step.before(), step.after()), Side.of(step.after(), step.before()));
     }
     return new Step(
         step.step(),
-        step.before().contains("\n") ? "" : step.before(),
-        step.after().contains("\n") ? "" : step.after(),
-        GlassPicture.svg(glass(comparison.before(), finding), before, after),
-        GlassPicture.svg(glass(comparison.after(), finding), after, before));
+        Side.drawn(step.before(), GlassPicture.svg(glass(comparison.before(), finding), before, after)),
+        Side.drawn(step.after(), GlassPicture.svg(glass(comparison.after(), finding), after, before)));
   }
 
   private static Glass glass(RunGroup side, DiffFinding finding) {

@@ -1,5 +1,7 @@
 package orrery.reports.store;
 
+import orrery.reports.diff.FindingGroups;
+import orrery.reports.diff.ChangeGroup;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -52,11 +54,21 @@ final class DiffJson {
               .put("status", comparison.status())
               .put("compared", comparison.compared());
       comparison.warnings().forEach(node.putArray("warnings")::add);
+      ArrayNode causes = node.putArray("causes");
+      FindingGroups.differences(comparison).values().stream()
+          .flatMap(differences -> ChangeGroup.of(comparison, differences).stream())
+          .filter(group -> !group.cause().isEmpty())
+          .forEach(group -> cause(group, causes.addObject()));
       ArrayNode findings = node.putArray("findings");
       comparison.findings().forEach(finding -> finding(finding, findings.addObject()));
     }
     out.write(JsonMapping.JSON.writerWithDefaultPrettyPrinter().writeValueAsBytes(root));
     out.write('\n');
+  }
+
+  private static void cause(ChangeGroup group, ObjectNode node) {
+    node.put("summary", group.cause());
+    group.findings().stream().map(DiffFinding::subject).forEach(node.putArray("cases")::add);
   }
 
   private static void finding(DiffFinding finding, ObjectNode node) {

@@ -28,6 +28,7 @@ public final class CommonFactors {
   private static final Pattern CONTROL = Pattern.compile("(?:^|, )0x(0[8ACD])");
   private static final Pattern KEY = Pattern.compile("key (\\S) .*");
   private static final int MOST_NAMED = 3;
+ private static final double NEARLY = 0.65;
 
   // A factor that more usual cases than this use for each odd one is evidently not the trouble.
   private static final int MOST_EXCEPTIONS = 2;
@@ -102,23 +103,24 @@ public final class CommonFactors {
                 each -> each.group().exceptions() <= MOST_EXCEPTIONS * each.group().cases().size())
             .sorted(Comparator.comparingDouble(Ranked::score).reversed())
             .toList();
-    if (ranked.isEmpty()) {
-      return Optional.empty();
+    for (Ranked candidate : ranked) {
+      Group best = candidate.group();
+      List<Group> alike =
+          ranked.stream()
+              .filter(each -> each.score() >= NEARLY * candidate.score())
+              .map(Ranked::group)
+              .filter(each -> each.cases().equals(best.cases()))
+              .toList();
+      // To name a few of many equal suspects would mislead.
+      if (alike.size() <= MOST_NAMED) {
+        return Optional.of(
+            new Group(
+                alike.stream().flatMap(each -> each.factors().stream()).toList(),
+                best.cases(),
+                alike.stream().mapToInt(Group::exceptions).max().orElseThrow()));
+      }
     }
-    Group best = ranked.get(0).group();
-    List<Group> alike =
-        ranked.stream()
-            .map(Ranked::group)
-            .filter(
-                each ->
-                    each.cases().equals(best.cases()) && each.exceptions() <= best.exceptions() + 1)
-            .limit(MOST_NAMED)
-            .toList();
-    return Optional.of(
-        new Group(
-            alike.stream().flatMap(each -> each.factors().stream()).toList(),
-            best.cases(),
-            alike.stream().mapToInt(Group::exceptions).max().orElseThrow()));
+    return Optional.empty();
   }
 
   /** Ochiai's coefficient, as fault localisation uses it, without its constant term. */

@@ -32,10 +32,12 @@ public final class RigLimits {
     }
   }
 
-  /** Two sentences, or none if everything was sent and observed. */
+  /** At most two sentences, and none if everything was sent and observed. */
   public static List<String> of(UnitRun run) {
     RigLimits limits = new RigLimits(run);
-    return Stream.concat(limits.untested().stream(), limits.bestAddition().stream()).toList();
+    // Nothing can be added to a capture that has been taken.
+    boolean live = !run.unit().rig().kind().endsWith("capture");
+    return Stream.concat(limits.untested().stream(), limits.bestAddition().filter(any -> live).stream()).toList();
   }
 
   private Optional<String> untested() {

@@ -1,5 +1,9 @@
 package orrery.reports.summary;
 
+import orrery.fixtures.input.Spelling;
+import orrery.fixtures.glass.Cursor;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Glass;
@@ -62,6 +66,34 @@ public final class ScreenDifference {
       }
     }
     return true;
+  }
+
+  /** What one screen has where it first differs from another; empty if they do not differ. */
+  public static String firstOf(Screen one, Screen other) {
+    List<String> dots = new ArrayList<>();
+    for (int y = 0; y < one.dots().height(); y++) {
+      for (int x = 0; x < one.dots().width(); x++) {
+        if (dotDiffers(one, other, x, y)) {
+          dots.add("dot " + x + "," + y + " " + Spelling.of(one.dots().at(x, y)));
+        }
+      }
+    }
+    for (int row = 0; row < one.rows().size(); row++) {
+      for (int column = 0; column < one.rows().get(row).length(); column++) {
+        if (cellDiffers(one, other, column, row) && (dots.isEmpty() || (isPlain(one, column, row) && isPlain(other, column, row)))) {
+          return "row " + (row + 1) + " |" + one.rows().get(row) + "|";
+        }
+      }
+    }
+    if (!dots.isEmpty()) {
+      return dots.get(0) + (dots.size() == 1 ? "" : ", the first of " + ReportWording.number(dots.size()) + " that differ");
+    }
+    Cursor cursor = one.cursor();
+    if (cursor == null || !known(cursor, other.cursor())) {
+      return "";
+    }
+    String shape = cursor.underline() && cursor.block() ? "both cursors" : cursor.block() ? "a block cursor" : "an underline cursor";
+    return cursor.underline() || cursor.block() ? shape + " in column " + cursor.column() + " of row " + cursor.row() : "no cursor";
   }
 
   /** Whether a screen was read as text alone. */

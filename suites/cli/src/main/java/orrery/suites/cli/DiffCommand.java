@@ -46,6 +46,9 @@ final class DiffCommand implements Callable<Integer> {
       description = "Known deviations, which are shown but do not count.")
   private @Nullable Path deviations;
 
+  @Option(names = "--all-differences", description = "Prints every difference, not one example of each cause.")
+  private boolean allDifferences;
+
   @Spec private CommandSpec spec = CommandSpec.create();
 
   @Override
@@ -56,7 +59,7 @@ final class DiffCommand implements Callable<Integer> {
         out == null
             ? "For a page with pictures, add --out DIR.\n"
             : "Report: " + DiffFolder.write(out, revisions) + "\n";
-    spec.commandLine().getOut().print(ConsoleDiff.of(revisions) + report);
+    spec.commandLine().getOut().print(ConsoleDiff.of(revisions, allDifferences) + report);
     return revisions.status();
   }
 }

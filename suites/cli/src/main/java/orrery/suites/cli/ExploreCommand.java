@@ -1,5 +1,7 @@
 package orrery.suites.cli;
 
+import orrery.reports.summary.ReportWording;
+import orrery.suites.run.Interruption;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -86,7 +88,8 @@ final class ExploreCommand implements Callable<Integer> {
       description = "Where the scripts go (default: orrery-runs/explore).")
   private Path folder = Path.of("orrery-runs", "explore");
 
-  private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+  private final Interruption interruption = new Interruption();
+ private final Deque<AutoCloseable> opened = new ArrayDeque<>();
 
   @Override
   public Integer call() throws Exception {
@@ -104,6 +107,7 @@ final class ExploreCommand implements Callable<Integer> {
           "Name a rig, or else --model for an emulator, which --fault can make faulty.");
     }
     AppendOnlyFolder files = new AppendOnlyFolder(folder);
+ opened.push(interruption.onShutdown());
     try {
       Optional<ConnectedUnit> mounted = mount(first);
       Profile profile = mounted.map(ConnectedUnit::profile).or(first::model).orElseThrow();
@@ -141,13 +145,13 @@ final class ExploreCommand implements Callable<Integer> {
         progress.stepTo(
             Duration.ofNanos(System.nanoTime() - start).toSeconds(),
             explorer.tried() + " sequences");
-      } while (found < most && System.nanoTime() - start < budget.toNanos());
+      } while (found < most && !interruption.isRequested() && System.nanoTime() - start < budget.toNanos());
     }
     if (!explorer.comparedAnything()) {
       throw new RigFailure("The two rigs have no sense in common, so nothing was compared.");
     }
     out.println(
-        found + " difference(s) in " + explorer.tried() + " sequences, with seed " + seed + ".");
+        ReportWording.count(found, "difference") + " in " + ReportWording.count(explorer.tried(), "sequence") + ", with seed " + seed + ".");
     return found > 0 ? 1 : 0;
   }
 
@@ -171,10 +175,8 @@ final class ExploreCommand implements Callable<Integer> {
       return ExploredUnit.emulated(
           profile, names.stream().map(each -> Faults.named(profile, each)).toList(), name);
     }
-    Session session =
-        Session.open(mounted.get().rig(), mounted.get().profile(), SessionPolicy.standard());
-    opened.push(session);
-    if (!session.unit().mismatch().isEmpty()) {
+    Session session = mounted.get().session(interruption);
+if (!session.unit().mismatch().isEmpty()) {
       throw new RigFailure(session.unit().mismatch() + " Name the right model.");
     }
     return ExploredUnit.of("the unit on " + session.unit().rig().place(), () -> session);

@@ -1,5 +1,7 @@
 package orrery.suites.fidelity.calibrate;
 
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -83,6 +85,22 @@ class FittedProfileTest {
     Cli calibrate = Cli.run("calibrate", run, "--out", folder.resolve("new.yaml"));
     assertThat(calibrate.status()).isOne();
     assertThat(calibrate.out()).contains("What no profile field explains", "settings/");
+  }
+
+  @Test
+  void noReadingIsStoredForWhatTheUnitNeverDoes() {
+    Path run = folder.resolve("run");
+    Cli.run("run", "--model", "vfd2041", "--fault", "ignored:scroll-on", "--suite", "text", "--out", run);
+    assertThat(Cli.run("calibrate", run).out()).doesNotContainPattern("(?m)^[^#]*scroll-moment.*:").contains("as if scroll-on did nothing");
+  }
+
+  @Test
+  void whatIsUnexplainedIsSaidInWordsThatDiffer() {
+    Path run = folder.resolve("run");
+    Cli.run("run", "--model", "lcd2041", "--fault", "stuck-dot:99,31", "--case", "text/*-cursor-*", "--out", run);
+    List<MatchResult> said =
+        Pattern.compile("the unit gave (.*), but the emulator gave (.*)").matcher(Cli.run("calibrate", run).out()).results().toList();
+    assertThat(said).isNotEmpty().allSatisfy(each -> assertThat(each.group(1)).isNotEqualTo(each.group(2)));
   }
 
   /** A run by a host that knows only {@code host}, on a unit that is built to {@code unit}. */

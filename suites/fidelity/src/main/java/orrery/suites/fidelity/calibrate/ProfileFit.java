@@ -1,5 +1,9 @@
 package orrery.suites.fidelity.calibrate;
 
+import orrery.reports.summary.ReportWording;
+import orrery.reports.summary.CommonFactors;
+import orrery.reports.diff.ChangeGroup;
+import java.util.LinkedHashSet;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +49,7 @@ final class ProfileFit {
   ProfileFit(Profile base, List<RunRecord> runs) {
     this.base = base;
     this.runs = runs;
-    this.results = runs.stream().flatMap(run -> run.cases().stream()).toList();
+    this.results = runs.stream().flatMap(run -> run.cases().stream()).filter(CaseResult::ran).toList();
     this.unit = runs.stream().flatMap(run -> run.units().stream()).findFirst().orElseThrow();
     this.overlay = new ProfileOverrides(base);
     this.cases = CaseCatalog.of(base);
@@ -85,7 +89,7 @@ final class ProfileFit {
   List<String> unexplained() {
     Set<String> ids =
         results.stream()
-            .filter(r -> r.verdict() != Verdict.SKIPPED)
+            
             .map(CaseResult::id)
             .collect(Collectors.toSet());
     EmulatedUnit emulated = emulated();
@@ -109,16 +113,27 @@ final class ProfileFit {
             List.of(emulated.session().unit()),
             again,
             List.of());
-    List<String> all = new ArrayList<>(unexplained);
-    for (DiffFinding finding : Comparison.of(List.of(emulator), runs).differences()) {
-      all.add(
-          finding.subject()
-              + ": the unit "
-              + finding.after()
-              + "; the emulator "
-              + finding.before());
+    List<String> all = new ArrayList<>(new LinkedHashSet<>(unexplained));
+    Comparison comparison = Comparison.of(List.of(emulator), runs);
+    for (ChangeGroup group : ChangeGroup.of(comparison, comparison.differences())) {
+      if (group.cause().isEmpty()) {
+        group.findings().forEach(finding -> all.add(inWords(finding)));
+      } else {
+        all.add(group.cause() + " (" + ReportWording.count(group.findings().size(), "case") + "). For example, " + inWords(group.findings().get(0)));
+      }
     }
     return all;
+  }
+
+  private static String inWords(DiffFinding finding) {
+    Optional<DiffFinding.Step> step = finding.steps().stream().findFirst();
+    return "%s%s: the unit gave %s, but the emulator gave %s"
+        .formatted(
+            finding.subject(),
+            step.map(at -> ", at `" + at.step() + "`").orElse(""),
+            step.map(DiffFinding.Step::after).orElse(finding.after()),
+            step.map(DiffFinding.Step::before).orElse(finding.before()))
+        .replace('\n', ' ');
   }
 
   /** The slow command that a figure was measured with, which its note names. */
@@ -132,17 +147,34 @@ final class ProfileFit {
   }
 
   private void reading(Question question) {
-    List<String> taken =
-        results.stream()
-            .flatMap(result -> result.readings().stream())
-            .filter(r -> r.clause().equals(question.id()))
-            .map(Reading::taken)
-            .toList();
+    List<String> taken = new ArrayList<>();
+    for (CaseResult result : results) {
+      for (Reading reading : result.readings()) {
+        if (reading.clause().equals(question.id())) {
+          Optional<String> doubt = doubt(result);
+          doubt.ifPresentOrElse(why -> unexplained.add(question.id() + " was not fitted, because " + why), () -> taken.add(reading.taken()));
+        }
+      }
+    }
     commonest(question.id(), taken)
         .filter(question.readings()::contains)
         .ifPresent(
             reading ->
                 overlay.set("readings." + question.id(), "'" + reading + "'", "seen in " + origin));
+  }
+
+  /** A unit on which a command does not work can seem to follow a reading of that command. */
+  private Optional<String> doubt(CaseResult result) {
+    if (result.verdict() == Verdict.FAIL ) {
+      return Optional.of(result.id() + " failed");
+    }
+    Set<String> used = CommonFactors.of(result);
+    return runs.stream()
+        .flatMap(run -> run.causes().stream())
+        .flatMap(cause -> cause.commands().stream())
+        .filter(name -> used.contains(name) && base.commands().named(name).filter(command -> command.reply() == 0).isPresent())
+        .findFirst()
+        .map(name -> result.id() + " uses " + name + ", which fails on this unit");
   }
 
   private Optional<String> commonest(String what, List<String> values) {
