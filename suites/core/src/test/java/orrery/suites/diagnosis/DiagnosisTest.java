@@ -144,6 +144,13 @@ class DiagnosisTest {
         .containsExactly("replies");
   }
 
+  @Test
+  void deadKeyIsSeenDirectly() {
+    Profile glk = Profiles.load("glk12232");
+    List<Case> keypad = CaseCatalog.of(glk, List.of("keypad"));
+    assertThat(causes(glk, List.of(Faults.named(glk, "dead-key:S")), rig -> rig, keypad)).extracting(Cause::summary).containsExactly("key S never sends its code");
+  }
+
   private static List<Fault> faults(String... names) {
     return Stream.of(names).map(name -> Faults.named(LCD, name)).toList();
   }
@@ -157,11 +164,12 @@ class DiagnosisTest {
   private static List<Cause> causes(
       Profile builtTo, List<Fault> faults, UnaryOperator<Rig> fitting, List<Case> cases) {
     SessionPolicy policy = SessionPolicy.standard();
+ Profile named = Profiles.load(builtTo.id());
     try (Session session =
-        Session.open(fitting.apply(EmulatedRig.of(builtTo).faults(faults).serial()), LCD, policy)) {
+        Session.open(fitting.apply(EmulatedRig.of(builtTo).faults(faults).serial()), named, policy)) {
       List<CaseResult> results = cases.stream().map(session::run).toList();
       List<Cause> causes =
-          Diagnosis.causes(LCD, session.unit(), policy.seed(), results, cases, any -> true);
+          Diagnosis.causes(named, session.unit(), policy.seed(), results, cases, any -> true);
       assertThat(causes.stream().flatMap(cause -> cause.cases().stream()))
           .containsExactlyInAnyOrderElementsOf(
               results.stream()

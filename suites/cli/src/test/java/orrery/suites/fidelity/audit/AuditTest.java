@@ -1,5 +1,6 @@
 package orrery.suites.fidelity.audit;
 
+import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -39,10 +40,15 @@ class AuditTest {
 
   @Test
   @Tag("long")
-  void everyFaultIsCaught() {
-    Cli audit = Cli.run("audit");
+  void noFaultIsMissedAndNearlyAllAreDiagnosed() {
+    Cli audit = Cli.run("audit", "--diagnose", "all");
     assertThat(audit.out()).endsWith("No gaps.\n");
     assertThat(audit.status()).isZero();
+    List<Double> shares =
+        Pattern.compile("(?m)^  (\\d+) of (\\d+) \\(").matcher(audit.out()).results().map(found -> Double.parseDouble(found.group(1)) / Double.parseDouble(found.group(2))).toList();
+    assertThat(shares.get(0)).isGreaterThanOrEqualTo(0.95);
+    assertThat(shares.get(1)).isGreaterThanOrEqualTo(0.80);
+    assertThat(shares.get(2)).isGreaterThanOrEqualTo(0.85);
   }
 
   @Test
@@ -66,5 +72,13 @@ class AuditTest {
             "ignored:gpo-on (gpo-on is consumed and does nothing)\n  all senses     fails weak/c")
         .contains(
             "lcd2041 ignored:gpo-off is missed\n", "too-many:gpo-on is missed with replies alone");
+  }
+
+  @Test
+  void auditSaysWhatFailsTheUnitAndHowWellItIsDiagnosed() {
+    Cli audit = Cli.run("audit", "--model", "vfd2041", "--fault", "swapped:set-cursor*", "--fault", "too-many:define-char,9", "--fault", "small-buffer:*");
+    assertThat(audit.out())
+        .contains("2 of 3 fail the unit; 0 leave no verdict; 1 pass, and show only in a diff", "2 of 2 (100%) give exactly one cause", "1 of 1 (100%) seeded pairs")
+        .doesNotContain("caught");
   }
 }

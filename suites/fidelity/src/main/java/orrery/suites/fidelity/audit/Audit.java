@@ -1,5 +1,6 @@
 package orrery.suites.fidelity.audit;
 
+import orrery.suites.session.Session;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -31,7 +32,8 @@ import orrery.suites.session.SessionPolicy;
 public final class Audit {
   private static final SessionPolicy POLICY = SessionPolicy.standard();
   private static final Pattern OPCODE = Pattern.compile("FE (?=(..))");
-  private static final double FAR = 0.25;
+  private static final String FIRST_CONTACT = "(first contact)";
+ private static final double FAR = 0.25;
 
   private final Profile profile;
   private final int enough;
@@ -68,7 +70,7 @@ public final class Audit {
     Trial all = trial(fault, withAllSenses, false);
     Trial cable = trial(fault, withRepliesAlone, true);
     boolean reaches =
-        cable.caught().isCaught()
+        cable.caught().isNoticed()
             || cable.heardOtherwise()
             || CableVisibility.showsOnTheCable(profile, fault);
     return new AuditedFault(
@@ -82,7 +84,7 @@ public final class Audit {
   private List<Known> baseline(List<Case> cases, boolean bare) {
     List<Known> known = new ArrayList<>();
     for (Case each : cases) {
-      CaseResult result = run(each, List.of(), bare);
+      CaseResult result = session(each, List.of(), bare).run(each);
       if (result.verdict() == Verdict.FAIL || result.verdict() == Verdict.ERROR) {
         throw new BadInput(
             each.id() + " does not pass on a sound " + profile + ", so it would catch everything.");
@@ -105,6 +107,7 @@ public final class Audit {
   private Trial trial(Fault fault, List<Known> cases, boolean bare) {
     Map<Detection.Way, List<String>> found = new EnumMap<>(Detection.Way.class);
     boolean heardOtherwise = false;
+ boolean failsAtOnce = false;
     for (Known known : cases) {
       // A fault of one command is looked for in the cases that send it.
       if (fault
@@ -115,19 +118,24 @@ public final class Audit {
       }
       Detection.Way way;
       try {
-        CaseResult result = run(known.each(), List.of(fault), bare);
+        Session session = session(known.each(), List.of(fault), bare);
+        CaseResult result = session.run(known.each());
         way = way(result, known);
+        failsAtOnce |= session.unit().failsOutsideCases();
         // A measurement's own traffic follows what it finds, so only scripts are compared.
         heardOtherwise |= Scripts.isScripted(known.each()) && !heard(result).equals(known.heard());
       } catch (RigFailure mute) {
-        return new Trial(new Detection(Detection.Way.NO_VERDICT, List.of("(first contact)")), true);
+        return new Trial(new Detection(Detection.Way.NO_VERDICT, List.of(FIRST_CONTACT)), true);
       }
       found.computeIfAbsent(way, key -> new ArrayList<>()).add(known.each().id());
       if (found.getOrDefault(Detection.Way.FAILED, List.of()).size() >= enough) {
         break;
       }
     }
-    found.put(Detection.Way.MISSED, List.of());
+    if (failsAtOnce) {
+ found.putIfAbsent(Detection.Way.FAILED, List.of(FIRST_CONTACT));
+}
+ found.put(Detection.Way.MISSED, List.of());
     Map.Entry<Detection.Way, List<String>> best = found.entrySet().iterator().next();
     return new Trial(new Detection(best.getKey(), best.getValue()), heardOtherwise);
   }
@@ -145,10 +153,9 @@ public final class Audit {
     };
   }
 
-  private CaseResult run(Case each, List<Fault> faults, boolean bare) {
+  private Session session(Case each, List<Fault> faults, boolean bare) {
     return new EmulatedUnit(profile, faults, POLICY, false, bare ? Rig::bare : rig -> rig)
-        .session(each)
-        .run(each);
+        .session(each);
   }
 
   /** The opcodes that a case sent, known to the model or not, apart from those that prepare it. */

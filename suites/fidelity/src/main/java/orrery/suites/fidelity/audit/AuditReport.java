@@ -1,5 +1,6 @@
 package orrery.suites.fidelity.audit;
 
+import orrery.reports.summary.ReportWording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ public final class AuditReport {
   /** One fault. */
   public static String of(AuditedFault audited) {
     String all =
-        audited.allSenses().isCaught() || audited.excuse().isEmpty()
+        audited.allSenses().isNoticed() || audited.excuse().isEmpty()
             ? say(audited.allSenses())
             : "cannot be told from outside: " + audited.excuse();
     String cable =
@@ -25,24 +26,14 @@ public final class AuditReport {
   public static String summary(List<AuditedFault> audit) {
     List<String> lines = new ArrayList<>();
     long excused =
-        audit.stream().filter(a -> !a.allSenses().isCaught() && !a.excuse().isEmpty()).count();
+        audit.stream().filter(a -> !a.allSenses().isNoticed() && !a.excuse().isEmpty()).count();
     List<Detection> onCable =
         audit.stream().filter(AuditedFault::reachesCable).map(AuditedFault::repliesAlone).toList();
-    lines.add(audit.size() + " faults");
-    lines.add(
-        "  all senses     "
-            + totals(audit.stream().map(AuditedFault::allSenses).toList())
-            + "; "
-            + excused
-            + " cannot be told from outside");
-    lines.add(
-        "  replies alone  "
-            + totals(onCable)
-            + ", of the "
-            + onCable.size()
-            + " that can change a byte on the cable");
+    lines.add(ReportWording.count(audit.size(), "fault") + ", all of Orrery's own making; real units may have others");
+    lines.add("  all senses     " + totals(audit.stream().map(AuditedFault::allSenses).toList(), "", excused));
+    lines.add("  replies alone  " + totals(onCable, " that can change a byte on the cable", 0));
     List<AuditedFault> gaps = audit.stream().filter(AuditedFault::isGap).toList();
-    lines.add(gaps.isEmpty() ? "No gaps." : gaps.size() + " gap(s):");
+    lines.add(gaps.isEmpty() ? "No gaps." : ReportWording.count(gaps.size(), "gap") + ":");
     gaps.forEach(
         gap ->
             lines.add(
@@ -50,21 +41,23 @@ public final class AuditReport {
                     + gap.model()
                     + " "
                     + gap.fault().name()
-                    + (gap.allSenses().isCaught()
+                    + (gap.allSenses().isNoticed()
                         ? " is missed with replies alone"
                         : " is missed")));
     return String.join("\n", lines);
   }
 
-  private static String totals(List<Detection> catches) {
-    Map<Detection.Way, Long> count =
-        catches.stream().collect(Collectors.groupingBy(Detection::way, Collectors.counting()));
-    return "%s caught (%s fail a case, %s leave no verdict, %s change what an open clause records)"
+  private static String totals(List<Detection> all, String which, long excused) {
+    Map<Detection.Way, Long> count = all.stream().collect(Collectors.groupingBy(Detection::way, Collectors.counting()));
+    return "%s of %s%s fail the unit; %s leave no verdict; %s pass, and show only in a diff; %s are missed%s"
         .formatted(
-            catches.stream().filter(Detection::isCaught).count(),
             count.getOrDefault(Detection.Way.FAILED, 0L),
+            all.size(),
+            which,
             count.getOrDefault(Detection.Way.NO_VERDICT, 0L),
-            count.getOrDefault(Detection.Way.RECORDED, 0L));
+            count.getOrDefault(Detection.Way.RECORDED, 0L),
+            count.getOrDefault(Detection.Way.MISSED, 0L) - excused,
+            excused == 0 ? "" : "; " + excused + " cannot be told from outside");
   }
 
   private static String say(Detection caught) {
@@ -72,7 +65,7 @@ public final class AuditReport {
     return switch (caught.way()) {
       case FAILED -> "fails " + cases;
       case NO_VERDICT -> "leaves no verdict: " + cases;
-      case RECORDED -> "changes what is recorded in " + cases;
+      case RECORDED -> "passes; only a diff shows it, in " + cases;
       case MISSED -> "MISSED";
     };
   }

@@ -17,7 +17,7 @@ public record AuditedFault(
     String excuse) {
   /** Whether the suites miss something that they could have seen. */
   public boolean isGap() {
-    return (!allSenses.isCaught() && excuse.isEmpty())
-        || (reachesCable && !repliesAlone.isCaught());
+    return (!allSenses.isNoticed() && excuse.isEmpty())
+        || (reachesCable && !repliesAlone.isNoticed());
   }
 }

@@ -10,16 +10,16 @@ import java.util.List;
 public record Detection(Way way, List<String> cases) {
   /** How a fault shows, from the best way to the worst. */
   public enum Way {
-    /** A case fails. */
+    /** The unit fails, in a case or at first contact. */
     FAILED,
     /** The unit stops answering, so the run gives no verdict and passes nothing. */
     NO_VERDICT,
-    /** No settled clause covers it, but another reading or figure is recorded, as a diff shows. */
+    /** The unit passes, since no settled clause covers it; only a diff shows another reading or figure. */
     RECORDED,
     MISSED
   }
 
-  public boolean isCaught() {
+  public boolean isNoticed() {
     return way != Way.MISSED;
   }
 }
