@@ -1,10 +1,8 @@
 package orrery.reports.allure;
 
-import io.qameta.allure.DefaultResultsVisitor;
-import io.qameta.allure.ConfigurationBuilder;
 import io.qameta.allure.Aggregator2;
-import io.qameta.allure.DefaultLaunchResults;
-import io.qameta.allure.Extension;
+import io.qameta.allure.ConfigurationBuilder;
+import io.qameta.allure.DefaultResultsVisitor;
 import io.qameta.allure.Reader;
 import io.qameta.allure.allure1.Allure1Plugin;
 import io.qameta.allure.allure2.Allure2Plugin;
@@ -15,13 +13,9 @@ import io.qameta.allure.context.RandomUidContext;
 import io.qameta.allure.core.AttachmentsPlugin;
 import io.qameta.allure.core.Configuration;
 import io.qameta.allure.core.LaunchResults;
-import io.qameta.allure.core.Plugin;
-import io.qameta.allure.core.ResultsVisitor;
 import io.qameta.allure.core.TestsResultsPlugin;
 import io.qameta.allure.duration.DurationPlugin;
 import io.qameta.allure.duration.DurationTrendPlugin;
-import io.qameta.allure.entity.Attachment;
-import io.qameta.allure.entity.TestResult;
 import io.qameta.allure.environment.Allure1EnvironmentPlugin;
 import io.qameta.allure.executor.ExecutorPlugin;
 import io.qameta.allure.history.HistoryTrendPlugin;
@@ -36,12 +30,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import orrery.reports.record.RunRecord;
 import orrery.reports.summary.VerdictCounts;
 
@@ -59,7 +48,9 @@ public final class AllureReport {
   public static void write(RunRecord run, Path results, OutputStream out) throws IOException {
     Configuration configuration = configuration("Orrery: " + VerdictCounts.verdict(run));
     DefaultResultsVisitor launch = new DefaultResultsVisitor(configuration);
-    configuration.getExtensions(Reader.class).forEach(reader -> reader.readResults(configuration, launch, results));
+    configuration
+        .getExtensions(Reader.class)
+        .forEach(reader -> reader.readResults(configuration, launch, results));
     launch.visitExtra(Allure1Plugin.ENVIRONMENT_BLOCK_NAME, AllureEnvironment.environment(run));
     List<LaunchResults> launches = List.of(launch.getLaunchResults());
     AllureSingleFile page =
@@ -76,27 +67,30 @@ public final class AllureReport {
   }
 
   private static Configuration configuration(String name) {
-    return new ConfigurationBuilder().withReportName(name).withExtensions(
-        List.of(
-            new JacksonContext(),
-            new RandomUidContext(),
-            new Allure2Plugin(),
-            new TagsPlugin(),
-            new SeverityPlugin(),
-            new CategoriesPlugin(),
-            new StatusChartPlugin(),
-            new DurationPlugin(),
-            new TimelinePlugin(),
-            new SuitesPlugin(),
-            new TestsResultsPlugin(),
-            new AttachmentsPlugin(),
-            new SummaryPlugin(),
-            new Allure1EnvironmentPlugin(),
-            // There is nothing for these to show, but the page asks for their files.
-            new ExecutorPlugin(),
-            new HistoryTrendPlugin(),
-            new RetryTrendPlugin(),
-            new DurationTrendPlugin(),
-            new CategoriesTrendPlugin())).build();
+    return new ConfigurationBuilder()
+        .withReportName(name)
+        .withExtensions(
+            List.of(
+                new JacksonContext(),
+                new RandomUidContext(),
+                new Allure2Plugin(),
+                new TagsPlugin(),
+                new SeverityPlugin(),
+                new CategoriesPlugin(),
+                new StatusChartPlugin(),
+                new DurationPlugin(),
+                new TimelinePlugin(),
+                new SuitesPlugin(),
+                new TestsResultsPlugin(),
+                new AttachmentsPlugin(),
+                new SummaryPlugin(),
+                new Allure1EnvironmentPlugin(),
+                // There is nothing for these to show, but the page asks for their files.
+                new ExecutorPlugin(),
+                new HistoryTrendPlugin(),
+                new RetryTrendPlugin(),
+                new DurationTrendPlugin(),
+                new CategoriesTrendPlugin()))
+        .build();
   }
 }

@@ -1,7 +1,5 @@
 package orrery.reports.console;
 
-import orrery.reports.summary.MarkedBytes;
-import orrery.reports.diff.ChangeGroup;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,11 +8,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orrery.fixtures.glass.Screen;
+import orrery.reports.diff.ChangeGroup;
 import orrery.reports.diff.Comparison;
 import orrery.reports.diff.DiffFinding;
 import orrery.reports.diff.FindingGroups;
 import orrery.reports.diff.Revisions;
 import orrery.reports.diff.RunGroup;
+import orrery.reports.summary.MarkedBytes;
 import orrery.reports.summary.ReportWording;
 
 /** A comparison for a terminal or a log. */
@@ -36,7 +36,8 @@ public final class ConsoleDiff {
           .forEach(
               (heading, findings) -> {
                 lines.add("\n" + heading + " (" + findings.size() + ")");
-                ChangeGroup.of(comparison, findings).forEach(group -> group(revisions, group, everyOne, lines));
+                ChangeGroup.of(comparison, findings)
+                    .forEach(group -> group(revisions, group, everyOne, lines));
               });
       Map<String, List<DiffFinding>> gaps = FindingGroups.notComparable(comparison);
       if (!gaps.isEmpty()) {
@@ -61,7 +62,8 @@ public final class ConsoleDiff {
     return ReportWording.printable(String.join("\n", lines) + "\n");
   }
 
-  private static void group(Revisions revisions, ChangeGroup group, boolean everyOne, List<String> lines) {
+  private static void group(
+      Revisions revisions, ChangeGroup group, boolean everyOne, List<String> lines) {
     List<DiffFinding> all = group.findings();
     if (group.cause().isEmpty()) {
       all.forEach(finding -> finding(revisions.name(finding), finding, lines));
@@ -71,7 +73,8 @@ public final class ConsoleDiff {
     List<String> members = new ArrayList<>();
     all.subList(0, shown).forEach(finding -> finding(revisions.name(finding), finding, members));
     if (shown < all.size()) {
-      List<String> names = new ArrayList<>(all.stream().skip(shown).limit(MOST_NAMED).map(revisions::name).toList());
+      List<String> names =
+          new ArrayList<>(all.stream().skip(shown).limit(MOST_NAMED).map(revisions::name).toList());
       if (shown + names.size() < all.size()) {
         names.add((all.size() - shown - names.size()) + " more (--all-differences prints each)");
       }

@@ -40,7 +40,10 @@ public final class ConsoleReport {
     return text.toString();
   }
 
-  /** The verdict, what the rig could not test, each cause with one example, and any failure with no cause. */
+  /**
+   * The verdict, what the rig could not test, each cause with one example, and any failure with no
+   * cause.
+   */
   public static String summary(RunRecord run) {
     return text(run, true);
   }
@@ -67,7 +70,13 @@ public final class ConsoleReport {
       for (Cause cause : each.causes()) {
         lines.add(
             "%sCause %s of %s%s: %s (%s)"
-                .formatted(withExamples ? "\n" : "", ++number, run.causes().size(), units.size() == 1 ? "" : ", on " + cause.model(), cause.summary(), ReportWording.count(cause.cases().size(), "case")));
+                .formatted(
+                    withExamples ? "\n" : "",
+                    ++number,
+                    run.causes().size(),
+                    units.size() == 1 ? "" : ", on " + cause.model(),
+                    cause.summary(),
+                    ReportWording.count(cause.cases().size(), "case")));
         if (withExamples) {
           lines.add(failure(each, each.casesOf(cause).get(0)).stripTrailing());
         }
@@ -84,14 +93,20 @@ public final class ConsoleReport {
     List<String> lines = new ArrayList<>();
     for (UnitRun each : units) {
       each.cases().stream()
-          .filter(result -> result.verdict() == Verdict.FAIL && !result.excused() && each.causeOf(result).isEmpty())
+          .filter(
+              result ->
+                  result.verdict() == Verdict.FAIL
+                      && !result.excused()
+                      && each.causeOf(result).isEmpty())
           .forEach(result -> lines.add("\n" + failure(each, result).stripTrailing()));
     }
     int explained = run.causes().stream().mapToInt(cause -> cause.cases().size()).sum();
     if (explained > run.causes().size()) {
       lines.add(
           "\n%s for %s. Every failure is in the report, and --all-failures prints them here."
-              .formatted(ReportWording.count(run.causes().size(), "cause"), ReportWording.count(explained, "failed case")));
+              .formatted(
+                  ReportWording.count(run.causes().size(), "cause"),
+                  ReportWording.count(explained, "failed case")));
     }
     return lines;
   }

@@ -1,6 +1,5 @@
 package orrery.reports.console;
 
-import orrery.reports.summary.MarkedBytes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.CheckPairs;
+import orrery.reports.summary.MarkedBytes;
 import orrery.reports.summary.ReportWording;
 
 /** The one form in which every report states a failure. */

@@ -1,6 +1,5 @@
 package orrery.reports.diff;
 
-import orrery.reports.summary.ScreenDifference;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,6 +19,7 @@ import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.CheckPairs;
 import orrery.reports.summary.ReportWording;
+import orrery.reports.summary.ScreenDifference;
 
 /** Compares what two sides did in one case, step by step. */
 final class CaseComparison {
@@ -189,10 +189,18 @@ final class CaseComparison {
     }
   }
 
-  private static String elsewhere(String words, List<Check> checks, Optional<Screen> seen, Optional<Screen> other) {
-    return seen.flatMap(one -> other.filter(that -> ScreenDifference.sameSize(one, that)).map(that -> ScreenDifference.firstOf(one, that)))
+  private static String elsewhere(
+      String words, List<Check> checks, Optional<Screen> seen, Optional<Screen> other) {
+    return seen.flatMap(
+            one ->
+                other
+                    .filter(that -> ScreenDifference.sameSize(one, that))
+                    .map(that -> ScreenDifference.firstOf(one, that)))
         .filter(place -> !place.isEmpty())
-        .orElse(checks.stream().anyMatch(check -> check.verdict() == Verdict.FAIL) ? words + ", which fails" : words);
+        .orElse(
+            checks.stream().anyMatch(check -> check.verdict() == Verdict.FAIL)
+                ? words + ", which fails"
+                : words);
   }
 
   private DiffFinding finding(String model, String id) {

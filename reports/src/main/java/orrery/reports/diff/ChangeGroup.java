@@ -34,8 +34,12 @@ public record ChangeGroup(String cause, List<DiffFinding> findings) {
           .add(finding);
     }
     List<ChangeGroup> groups = new ArrayList<>();
-    Comparator<DiffFinding> clearest = Comparator.comparingInt(finding -> cause(comparison, finding).orElseThrow().cases().indexOf(finding.subject()));
-    byCause.forEach((summary, members) -> groups.add(new ChangeGroup(summary, members.stream().sorted(clearest).toList())));
+    Comparator<DiffFinding> clearest =
+        Comparator.comparingInt(
+            finding -> cause(comparison, finding).orElseThrow().cases().indexOf(finding.subject()));
+    byCause.forEach(
+        (summary, members) ->
+            groups.add(new ChangeGroup(summary, members.stream().sorted(clearest).toList())));
     for (String model : rest.stream().map(DiffFinding::model).distinct().toList()) {
       groups.addAll(guesses(comparison, model, rest));
     }
@@ -56,23 +60,34 @@ public record ChangeGroup(String cause, List<DiffFinding> findings) {
         .findFirst();
   }
 
-  private static List<ChangeGroup> guesses(Comparison comparison, String model, List<DiffFinding> rest) {
+  private static List<ChangeGroup> guesses(
+      Comparison comparison, String model, List<DiffFinding> rest) {
     Map<String, List<RunGroup.Result>> results = comparison.after().results(model);
     List<ChangeGroup> groups = new ArrayList<>();
-    for (CommonFactors.Group group : CommonFactors.group(cases(rest, model, results), cases(comparison.of(Kind.SAME), model, results))) {
+    for (CommonFactors.Group group :
+        CommonFactors.group(
+            cases(rest, model, results), cases(comparison.of(Kind.SAME), model, results))) {
       List<String> ids = group.cases().stream().map(CaseResult::id).toList();
       if (ids.size() > 1) {
         groups.add(
             new ChangeGroup(
                 "%s may have changed (a guess: %s use it, against %s)"
-                    .formatted(String.join(" or ", group.factors()), ReportWording.count(ids.size(), "changed case"), group.exceptions() == 0 ? "none that is the same" : group.exceptions() + " unchanged"),
-                rest.stream().filter(each -> each.model().equals(model) && ids.contains(each.subject())).toList()));
+                    .formatted(
+                        String.join(" or ", group.factors()),
+                        ReportWording.count(ids.size(), "changed case"),
+                        group.exceptions() == 0
+                            ? "none that is the same"
+                            : group.exceptions() + " unchanged"),
+                rest.stream()
+                    .filter(each -> each.model().equals(model) && ids.contains(each.subject()))
+                    .toList()));
       }
     }
     return groups;
   }
 
-  private static List<CaseResult> cases(List<DiffFinding> findings, String model, Map<String, List<RunGroup.Result>> results) {
+  private static List<CaseResult> cases(
+      List<DiffFinding> findings, String model, Map<String, List<RunGroup.Result>> results) {
     return findings.stream()
         .filter(each -> each.model().equals(model))
         .flatMap(each -> results.getOrDefault(each.subject(), List.of()).stream().limit(1))

@@ -59,7 +59,17 @@ public final class DiffMarkdown {
                 if (!group.cause().isEmpty()) {
                   lines.add("| **Cause:** " + text(group.cause()) + " | | | |");
                 }
-                group.findings().forEach(each -> lines.add(row(Stream.of(revisions.name(each), each.before(), each.after(), notes(each)))));
+                group
+                    .findings()
+                    .forEach(
+                        each ->
+                            lines.add(
+                                row(
+                                    Stream.of(
+                                        revisions.name(each),
+                                        each.before(),
+                                        each.after(),
+                                        notes(each)))));
               }
               lines.add("");
             });

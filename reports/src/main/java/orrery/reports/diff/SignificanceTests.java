@@ -1,14 +1,13 @@
 package orrery.reports.diff;
 
-import org.apache.commons.statistics.inference.DataDispersion;
-import org.apache.commons.statistics.inference.TTest;
-import org.apache.commons.statistics.inference.PValueMethod;
-import org.apache.commons.statistics.inference.MannWhitneyUTest;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
-import org.apache.commons.statistics.distribution.TDistribution;
+import org.apache.commons.statistics.inference.DataDispersion;
+import org.apache.commons.statistics.inference.MannWhitneyUTest;
+import org.apache.commons.statistics.inference.PValueMethod;
+import org.apache.commons.statistics.inference.TTest;
 
 /** The tests behind timing differences. Every probability is two-sided. */
 final class SignificanceTests {
@@ -31,7 +30,12 @@ final class SignificanceTests {
 
   /** The Mann-Whitney test, by its normal approximation with ties allowed for. */
   static double rankTest(double[] one, double[] other) {
-    return areAllOneValue(one, other) ? 1 : MannWhitneyUTest.withDefaults().with(PValueMethod.ASYMPTOTIC).test(one, other).getPValue();
+    return areAllOneValue(one, other)
+        ? 1
+        : MannWhitneyUTest.withDefaults()
+            .with(PValueMethod.ASYMPTOTIC)
+            .test(one, other)
+            .getPValue();
   }
 
   /** Welch's test, for two or more values a side. */

@@ -1,7 +1,5 @@
 package orrery.reports.html;
 
-import orrery.reports.summary.MarkedBytes;
-import orrery.reports.diff.ChangeGroup;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -14,6 +12,7 @@ import java.util.stream.Stream;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.Spelling;
+import orrery.reports.diff.ChangeGroup;
 import orrery.reports.diff.Comparison;
 import orrery.reports.diff.DiffFinding;
 import orrery.reports.diff.DiffFinding.Kind;
@@ -24,6 +23,7 @@ import orrery.reports.picture.GlassPicture;
 import orrery.reports.picture.MeasurementPlots;
 import orrery.reports.picture.ScreenPane;
 import orrery.reports.record.Measurement;
+import orrery.reports.summary.MarkedBytes;
 import orrery.reports.summary.ReportWording;
 
 /** A comparison as one page that needs no other file and no network. */
@@ -60,16 +60,16 @@ public final class DiffPage {
       List<BarSegment> bar,
       List<String> warnings,
       List<Group> causes,
- List<Group> groups,
- List<Group> rest) {}
+      List<Group> groups,
+      List<Group> rest) {}
 
   /** Findings under a heading. */
   record Group(String heading, int count, String topics, List<Item> items) {}
 
   /** A finding. */
   record Item(
- String cause,
- String name,
+      String cause,
+      String name,
       String style,
       String kind,
       String before,
@@ -130,16 +130,30 @@ public final class DiffPage {
               List<ChangeGroup> changes = ChangeGroup.of(comparison, findings);
               changes.stream()
                   .filter(change -> !change.cause().isEmpty())
-                  .forEach(change -> causes.add(new Group(change.cause(), change.findings().size(), heading, List.of())));
+                  .forEach(
+                      change ->
+                          causes.add(
+                              new Group(
+                                  change.cause(), change.findings().size(), heading, List.of())));
               groups.add(group(revisions, comparison, heading, changes));
             });
     List<Group> rest = new ArrayList<>();
     FindingGroups.notComparable(comparison)
         .forEach(
             (why, findings) ->
-                rest.add(group(revisions, comparison, "Not comparable: " + why, List.of(new ChangeGroup("", findings)))));
+                rest.add(
+                    group(
+                        revisions,
+                        comparison,
+                        "Not comparable: " + why,
+                        List.of(new ChangeGroup("", findings)))));
     if (!comparison.of(Kind.SAME).isEmpty()) {
-      rest.add(group(revisions, comparison, "The same", List.of(new ChangeGroup("", comparison.of(Kind.SAME)))));
+      rest.add(
+          group(
+              revisions,
+              comparison,
+              "The same",
+              List.of(new ChangeGroup("", comparison.of(Kind.SAME)))));
     }
     return new Part(
         revisions.sides().size() > 2
@@ -154,8 +168,8 @@ public final class DiffPage {
                     .map(kind -> BarSegment.of(kind, comparison.of(kind).size())),
                 Stream.of(new BarSegment("known", "known deviation", comparison.known().size())))),
         comparison.warnings(),
- causes,
- groups,
+        causes,
+        groups,
         rest);
   }
 
@@ -166,16 +180,30 @@ public final class DiffPage {
       boolean rest = change.cause().isEmpty();
       for (int i = 0; i < change.findings().size(); i++) {
         String cause = rest ? (changes.size() > 1 ? "Others" : "") : "Cause: " + change.cause();
-        items.add(item(revisions, comparison, change.findings().get(i), i == 0 ? cause : "", i < (rest ? MOST_UNFOLDED : 1)));
+        items.add(
+            item(
+                revisions,
+                comparison,
+                change.findings().get(i),
+                i == 0 ? cause : "",
+                i < (rest ? MOST_UNFOLDED : 1)));
       }
     }
-    List<DiffFinding> findings = changes.stream().flatMap(each -> each.findings().stream()).toList();
+    List<DiffFinding> findings =
+        changes.stream().flatMap(each -> each.findings().stream()).toList();
     return new Group(heading, findings.size(), FindingGroups.topics(findings), items);
   }
 
-  private static Item item(Revisions revisions, Comparison comparison, DiffFinding finding, String cause, boolean unfolded) {
+  private static Item item(
+      Revisions revisions,
+      Comparison comparison,
+      DiffFinding finding,
+      String cause,
+      boolean unfolded) {
     List<Step> steps = new ArrayList<>();
-    finding.steps().stream().limit(MOST_STEPS).forEach(step -> steps.add(step(comparison, finding, step, steps.isEmpty())));
+    finding.steps().stream()
+        .limit(MOST_STEPS)
+        .forEach(step -> steps.add(step(comparison, finding, step, steps.isEmpty())));
     return new Item(
         cause,
         revisions.name(finding),
@@ -186,7 +214,9 @@ public final class DiffPage {
         finding.note(),
         finding.deviation(),
         unfolded,
-        finding.evidence().clauses().stream().map(each -> "§" + each.section() + ": " + each.requirement()).toList(),
+        finding.evidence().clauses().stream()
+            .map(each -> "§" + each.section() + ": " + each.requirement())
+            .toList(),
         steps,
         finding.steps().size() - steps.size(),
         finding.kind().isDifference() ? plots(finding) : List.of());
@@ -197,12 +227,15 @@ public final class DiffPage {
     Screen before = step.beforeScreen().orElse(null);
     Screen after = step.afterScreen().orElse(null);
     if (!drawn || before == null || after == null) {
-      return new Step(step.step(), Side.of(step.before(), step.after()), Side.of(step.after(), step.before()));
+      return new Step(
+          step.step(), Side.of(step.before(), step.after()), Side.of(step.after(), step.before()));
     }
     return new Step(
         step.step(),
-        Side.drawn(step.before(), GlassPicture.svg(glass(comparison.before(), finding), before, after)),
-        Side.drawn(step.after(), GlassPicture.svg(glass(comparison.after(), finding), after, before)));
+        Side.drawn(
+            step.before(), GlassPicture.svg(glass(comparison.before(), finding), before, after)),
+        Side.drawn(
+            step.after(), GlassPicture.svg(glass(comparison.after(), finding), after, before)));
   }
 
   private static Glass glass(RunGroup side, DiffFinding finding) {

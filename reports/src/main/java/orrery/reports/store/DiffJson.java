@@ -1,15 +1,15 @@
 package orrery.reports.store;
 
-import orrery.reports.diff.FindingGroups;
-import orrery.reports.diff.ChangeGroup;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.OutputStream;
 import orrery.fixtures.clause.Clause;
 import orrery.fixtures.input.Spelling;
+import orrery.reports.diff.ChangeGroup;
 import orrery.reports.diff.Comparison;
 import orrery.reports.diff.DiffFinding;
+import orrery.reports.diff.FindingGroups;
 import orrery.reports.diff.Revisions;
 import orrery.reports.diff.RunGroup;
 import orrery.reports.record.Measurement;

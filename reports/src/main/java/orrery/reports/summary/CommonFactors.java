@@ -28,7 +28,7 @@ public final class CommonFactors {
   private static final Pattern CONTROL = Pattern.compile("(?:^|, )0x(0[8ACD])");
   private static final Pattern KEY = Pattern.compile("key (\\S) .*");
   private static final int MOST_NAMED = 3;
- private static final double NEARLY = 0.65;
+  private static final double NEARLY = 0.65;
 
   // A factor that more usual cases than this use for each odd one is evidently not the trouble.
   private static final int MOST_EXCEPTIONS = 2;

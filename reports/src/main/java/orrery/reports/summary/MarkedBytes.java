@@ -22,13 +22,17 @@ public final class MarkedBytes {
       return List.of();
     }
     return IntStream.iterate(0, at -> at < text.length(), at -> at + 3)
-        .mapToObj(at -> new Marked(text.substring(at, at + 2), !text.regionMatches(at, other, at, 2)))
+        .mapToObj(
+            at -> new Marked(text.substring(at, at + 2), !text.regionMatches(at, other, at, 2)))
         .toList();
   }
 
   /** A line to print under both texts, with {@code ^^} under each byte that differs; or empty. */
   public static String carets(String one, String other) {
     return (one.length() < other.length() ? of(other, one) : of(one, other))
-        .stream().map(each -> each.differs() ? "^^" : "  ").collect(Collectors.joining(" ")).stripTrailing();
+        .stream()
+            .map(each -> each.differs() ? "^^" : "  ")
+            .collect(Collectors.joining(" "))
+            .stripTrailing();
   }
 }

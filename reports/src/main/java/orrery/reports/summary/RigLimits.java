@@ -37,7 +37,9 @@ public final class RigLimits {
     RigLimits limits = new RigLimits(run);
     // Nothing can be added to a capture that has been taken.
     boolean live = !run.unit().rig().kind().endsWith("capture");
-    return Stream.concat(limits.untested().stream(), limits.bestAddition().filter(any -> live).stream()).toList();
+    return Stream.concat(
+            limits.untested().stream(), limits.bestAddition().filter(any -> live).stream())
+        .toList();
   }
 
   private Optional<String> untested() {

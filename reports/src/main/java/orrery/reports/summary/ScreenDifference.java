@@ -1,13 +1,13 @@
 package orrery.reports.summary;
 
-import orrery.fixtures.input.Spelling;
-import orrery.fixtures.glass.Cursor;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import orrery.fixtures.glass.Cursor;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
+import orrery.fixtures.input.Spelling;
 
 /** Where two screens differ. What either leaves unknown is no difference. */
 public final class ScreenDifference {
@@ -80,20 +80,29 @@ public final class ScreenDifference {
     }
     for (int row = 0; row < one.rows().size(); row++) {
       for (int column = 0; column < one.rows().get(row).length(); column++) {
-        if (cellDiffers(one, other, column, row) && (dots.isEmpty() || (isPlain(one, column, row) && isPlain(other, column, row)))) {
+        if (cellDiffers(one, other, column, row)
+            && (dots.isEmpty() || (isPlain(one, column, row) && isPlain(other, column, row)))) {
           return "row " + (row + 1) + " |" + one.rows().get(row) + "|";
         }
       }
     }
     if (!dots.isEmpty()) {
-      return dots.get(0) + (dots.size() == 1 ? "" : ", the first of " + ReportWording.number(dots.size()) + " that differ");
+      return dots.get(0)
+          + (dots.size() == 1
+              ? ""
+              : ", the first of " + ReportWording.number(dots.size()) + " that differ");
     }
     Cursor cursor = one.cursor();
     if (cursor == null || !known(cursor, other.cursor())) {
       return "";
     }
-    String shape = cursor.underline() && cursor.block() ? "both cursors" : cursor.block() ? "a block cursor" : "an underline cursor";
-    return cursor.underline() || cursor.block() ? shape + " in column " + cursor.column() + " of row " + cursor.row() : "no cursor";
+    String shape =
+        cursor.underline() && cursor.block()
+            ? "both cursors"
+            : cursor.block() ? "a block cursor" : "an underline cursor";
+    return cursor.underline() || cursor.block()
+        ? shape + " in column " + cursor.column() + " of row " + cursor.row()
+        : "no cursor";
   }
 
   /** Whether a screen was read as text alone. */

@@ -1,28 +1,27 @@
 package orrery.suites.cli;
 
-import orrery.suites.fidelity.audit.DiagnosisScore;
-import orrery.suites.fidelity.audit.DiagnosisAudit;
-import orrery.suites.fidelity.audit.Detection;
-import orrery.fixtures.input.Quantities;
-import orrery.fixtures.input.Spelling;
-import orrery.fixtures.fault.Suspect;
-import java.util.Random;
-import java.util.Collections;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import orrery.fixtures.emulator.Fault;
 import orrery.fixtures.fault.Faults;
+import orrery.fixtures.fault.Suspect;
 import orrery.fixtures.input.BadInput;
+import orrery.fixtures.input.Quantities;
+import orrery.fixtures.input.Spelling;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.suites.bench.Case;
 import orrery.suites.fidelity.audit.Audit;
 import orrery.suites.fidelity.audit.AuditReport;
 import orrery.suites.fidelity.audit.AuditedFault;
+import orrery.suites.fidelity.audit.Detection;
+import orrery.suites.fidelity.audit.DiagnosisAudit;
+import orrery.suites.fidelity.audit.DiagnosisScore;
 import orrery.suites.run.CaseSelection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +31,8 @@ import picocli.CommandLine.Spec;
 /** {@code orrery audit}. */
 @Command(
     name = "audit",
-    description = "Runs the suites against every seeded fault: which cases fail it, and is its cause found.",
+    description =
+        "Runs the suites against every seeded fault: which cases fail it, and is its cause found.",
     footer = {
       "%nExit status: 0 no gap, 1 a fault that could be seen was missed.",
       "%nExample:",
@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
     })
 final class AuditCommand implements Callable<Integer> {
   private static final int USUALLY_ENOUGH = 3;
- private static final long SEED = 1;
+  private static final long SEED = 1;
 
   @Spec private CommandSpec spec;
 
@@ -64,13 +64,17 @@ final class AuditCommand implements Callable<Integer> {
       description = "Names every case that a fault fails, not only the first three.")
   private boolean everyCase;
 
-  @Option(names = "--diagnose", paramLabel = "N|all", description = "How many faults of each model to test diagnosis on, with half as many pairs (default: 40).")
+  @Option(
+      names = "--diagnose",
+      paramLabel = "N|all",
+      description =
+          "How many faults of each model to test diagnosis on, with half as many pairs (default: 40).")
   private String diagnose = "40";
 
   @Override
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
- int sample = sampleSize();
+    int sample = sampleSize();
     List<Profile> profiles = model == null ? Profiles.all() : List.of(Profiles.load(model));
     List<CaseSelection.Planned> planned =
         new CaseSelection(List.of(), scripts, List.of()).plan(profiles);
@@ -79,9 +83,9 @@ final class AuditCommand implements Callable<Integer> {
       throw new BadInput("--fault: no fault matches. See: orrery list faults");
     }
     List<AuditedFault> all = new ArrayList<>();
- List<DiagnosisAudit.Single> singles = new ArrayList<>();
- List<DiagnosisAudit.Finding> pairs = new ArrayList<>();
- boolean sampled = false;
+    List<DiagnosisAudit.Single> singles = new ArrayList<>();
+    List<DiagnosisAudit.Finding> pairs = new ArrayList<>();
+    boolean sampled = false;
     try (TerminalProgress progress = new TerminalProgress("faults", total, true, out)) {
       for (Profile profile : profiles) {
         List<Case> cases =
@@ -102,14 +106,24 @@ final class AuditCommand implements Callable<Integer> {
         all.addAll(audited);
 
         List<Suspect> failing =
-            new ArrayList<>(audited.stream().filter(each -> each.allSenses().way() == Detection.Way.FAILED).map(each -> Faults.suspect(profile, each.fault().name())).toList());
+            new ArrayList<>(
+                audited.stream()
+                    .filter(each -> each.allSenses().way() == Detection.Way.FAILED)
+                    .map(each -> Faults.suspect(profile, each.fault().name()))
+                    .toList());
         sampled |= failing.size() > sample;
         Collections.shuffle(failing, new Random(SEED));
         progress.stepTo(all.size(), "diagnosing " + profile.id());
         DiagnosisAudit diagnosis = new DiagnosisAudit(profile, cases);
-        List<DiagnosisAudit.Single> found = failing.stream().limit(sample).toList().parallelStream().flatMap(fault -> diagnosis.single(fault).stream()).toList();
+        List<DiagnosisAudit.Single> found =
+            failing.stream().limit(sample).toList().parallelStream()
+                .flatMap(fault -> diagnosis.single(fault).stream())
+                .toList();
         singles.addAll(found);
-        pairs.addAll(DiagnosisAudit.pairs(found, found.size() / 2, SEED).parallelStream().map(diagnosis::together).toList());
+        pairs.addAll(
+            DiagnosisAudit.pairs(found, found.size() / 2, SEED).parallelStream()
+                .map(diagnosis::together)
+                .toList());
       }
     }
     out.println();
@@ -122,14 +136,16 @@ final class AuditCommand implements Callable<Integer> {
 
   private int sampleSize() {
     try {
-      return Spelling.keyword(diagnose).equals("all") ? Integer.MAX_VALUE : Quantities.integer(diagnose, 0, 1_000_000);
+      return Spelling.keyword(diagnose).equals("all")
+          ? Integer.MAX_VALUE
+          : Quantities.integer(diagnose, 0, 1_000_000);
     } catch (BadInput e) {
       throw new BadInput("--diagnose takes a count or \"all\": " + e.getMessage());
     }
   }
 
   private List<Suspect> faults(Profile profile) {
- return Faults.suspects(profile).stream()
+    return Faults.suspects(profile).stream()
         .filter(
             fault ->
                 globs.isEmpty()

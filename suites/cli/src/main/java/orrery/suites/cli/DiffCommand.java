@@ -46,7 +46,9 @@ final class DiffCommand implements Callable<Integer> {
       description = "Known deviations, which are shown but do not count.")
   private @Nullable Path deviations;
 
-  @Option(names = "--all-differences", description = "Prints every difference, not one example of each cause.")
+  @Option(
+      names = "--all-differences",
+      description = "Prints every difference, not one example of each cause.")
   private boolean allDifferences;
 
   @Spec private CommandSpec spec = CommandSpec.create();

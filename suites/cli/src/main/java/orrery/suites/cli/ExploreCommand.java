@@ -1,7 +1,5 @@
 package orrery.suites.cli;
 
-import orrery.reports.summary.ReportWording;
-import orrery.suites.run.Interruption;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,11 +15,13 @@ import orrery.fixtures.fault.Faults;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
 import orrery.fixtures.model.Profile;
+import orrery.reports.summary.ReportWording;
 import orrery.rigs.rig.RigFailure;
 import orrery.suites.fidelity.explore.ExploredUnit;
 import orrery.suites.fidelity.explore.Explorer;
 import orrery.suites.fidelity.explore.FoundDifference;
 import orrery.suites.run.ConnectedUnit;
+import orrery.suites.run.Interruption;
 import orrery.suites.run.RigChoice;
 import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
@@ -89,7 +89,7 @@ final class ExploreCommand implements Callable<Integer> {
   private Path folder = Path.of("orrery-runs", "explore");
 
   private final Interruption interruption = new Interruption();
- private final Deque<AutoCloseable> opened = new ArrayDeque<>();
+  private final Deque<AutoCloseable> opened = new ArrayDeque<>();
 
   @Override
   public Integer call() throws Exception {
@@ -107,7 +107,7 @@ final class ExploreCommand implements Callable<Integer> {
           "Name a rig, or else --model for an emulator, which --fault can make faulty.");
     }
     AppendOnlyFolder files = new AppendOnlyFolder(folder);
- opened.push(interruption.onShutdown());
+    opened.push(interruption.onShutdown());
     try {
       Optional<ConnectedUnit> mounted = mount(first);
       Profile profile = mounted.map(ConnectedUnit::profile).or(first::model).orElseThrow();
@@ -145,13 +145,20 @@ final class ExploreCommand implements Callable<Integer> {
         progress.stepTo(
             Duration.ofNanos(System.nanoTime() - start).toSeconds(),
             explorer.tried() + " sequences");
-      } while (found < most && !interruption.isRequested() && System.nanoTime() - start < budget.toNanos());
+      } while (found < most
+          && !interruption.isRequested()
+          && System.nanoTime() - start < budget.toNanos());
     }
     if (!explorer.comparedAnything()) {
       throw new RigFailure("The two rigs have no sense in common, so nothing was compared.");
     }
     out.println(
-        ReportWording.count(found, "difference") + " in " + ReportWording.count(explorer.tried(), "sequence") + ", with seed " + seed + ".");
+        ReportWording.count(found, "difference")
+            + " in "
+            + ReportWording.count(explorer.tried(), "sequence")
+            + ", with seed "
+            + seed
+            + ".");
     return found > 0 ? 1 : 0;
   }
 
@@ -176,7 +183,7 @@ final class ExploreCommand implements Callable<Integer> {
           profile, names.stream().map(each -> Faults.named(profile, each)).toList(), name);
     }
     Session session = mounted.get().session(interruption);
-if (!session.unit().mismatch().isEmpty()) {
+    if (!session.unit().mismatch().isEmpty()) {
       throw new RigFailure(session.unit().mismatch() + " Name the right model.");
     }
     return ExploredUnit.of("the unit on " + session.unit().rig().place(), () -> session);

@@ -113,14 +113,27 @@ class DiffCommandTest {
   @Test
   void changesWithOneCauseStandTogetherAndDifferingBytesAreMarked() {
     Path sound = run("sound", "--case", "text/set-cursor-*", "--case", "replies/customer-data-*");
-    Path faulty = run("faulty", "--case", "text/set-cursor-*", "--case", "replies/customer-data-*", "--fault", "swapped:set-cursor,column,row", "--fault", "stuck-bit:0,0,1");
+    Path faulty =
+        run(
+            "faulty",
+            "--case",
+            "text/set-cursor-*",
+            "--case",
+            "replies/customer-data-*",
+            "--fault",
+            "swapped:set-cursor,column,row",
+            "--fault",
+            "stuck-bit:0,0,1");
     Path out = folder.resolve("diff");
     Cli diff = Cli.run("diff", sound, faulty, "--out", out);
     assertThat(diff.out())
         .containsOnlyOnce("Cause: the unit behaves as if set-cursor took the row before the column")
         .containsPattern("after +01 FE 48.*\\R +\\^\\^\\R");
-    assertThat(Cli.run("diff", sound, faulty, "--all-differences").out().length()).isGreaterThan(diff.out().length());
-    assertThat(out.resolve("index.html")).content(StandardCharsets.UTF_8).contains("<mark>01</mark> FE 48");
+    assertThat(Cli.run("diff", sound, faulty, "--all-differences").out().length())
+        .isGreaterThan(diff.out().length());
+    assertThat(out.resolve("index.html"))
+        .content(StandardCharsets.UTF_8)
+        .contains("<mark>01</mark> FE 48");
     assertThat(Cli.run("diff", faulty, sound).out()).contains("Cause: no longer so: ");
   }
 
@@ -129,10 +142,26 @@ class DiffCommandTest {
     Path known = folder.resolve("known.yaml");
     Path sister = run("sister", "--case", "replies/module-type", "--fault", "wrong-type:9");
     Cli.run("report", sister, "--write-deviations", known, "--reason", "The keypad version");
-    Path again = run("again", "--case", "replies/module-type", "--fault", "wrong-type:9", "--deviations", known.toString());
+    Path again =
+        run(
+            "again",
+            "--case",
+            "replies/module-type",
+            "--fault",
+            "wrong-type:9",
+            "--deviations",
+            known.toString());
     assertThat(RunFolder.read(sister).status()).isOne();
     assertThat(RunFolder.read(again).status()).isZero();
-    assertThat(Cli.run("diff", run("sound", "--case", "replies/module-type"), sister, "--deviations", known).status()).isZero();
+    assertThat(
+            Cli.run(
+                    "diff",
+                    run("sound", "--case", "replies/module-type"),
+                    sister,
+                    "--deviations",
+                    known)
+                .status())
+        .isZero();
   }
 
   @Test

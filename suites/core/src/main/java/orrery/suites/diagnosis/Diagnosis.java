@@ -96,9 +96,12 @@ public final class Diagnosis {
             cases.size() == 1
                 && erratic.filter(lost -> lost.spoils().test(cases.get(0))).isPresent();
     List<Symptom> unconfirmed = new ArrayList<>();
-    Stream.of(LinkSymptoms.of(evidence), GlassSymptom.of(evidence), PinSymptoms.of(evidence), KeySymptom.of(evidence))
+    Stream.of(
+            LinkSymptoms.of(evidence),
+            GlassSymptom.of(evidence),
+            PinSymptoms.of(evidence),
+            KeySymptom.of(evidence))
         .flatMap(List::stream)
-        
         .forEachOrdered(symptom -> confirm(symptom, mayBeChance, unconfirmed));
     experiment(erratic, unconfirmed);
     Stream.concat(erratic.stream(), unconfirmed.stream()).forEach(this::takeAtItsWord);
@@ -169,7 +172,12 @@ public final class Diagnosis {
 
   private void experiment(Optional<Symptom> erratic, List<Symptom> unconfirmed) {
     List<CaseEvidence> open =
-        evidence.failed().stream().filter(each -> Stream.concat(erratic.stream(), unconfirmed.stream()).noneMatch(symptom -> symptom.spoils().test(each))).toList();
+        evidence.failed().stream()
+            .filter(
+                each ->
+                    Stream.concat(erratic.stream(), unconfirmed.stream())
+                        .noneMatch(symptom -> symptom.spoils().test(each)))
+            .toList();
     for (List<Trial> best = search.next(open, suspects);
         !best.isEmpty();
         best = search.next(open, suspects)) {

@@ -16,19 +16,31 @@ final class KeySymptom {
   static List<Symptom> of(Evidence evidence) {
     List<Character> keys = evidence.profile().keys().chars().mapToObj(code -> (char) code).toList();
     List<Character> heard = keys.stream().filter(key -> wasHeard(evidence, key)).toList();
-    return keys.stream().filter(key -> !heard.isEmpty() && !heard.contains(key)).flatMap(key -> dead(evidence, key).stream()).toList();
+    return keys.stream()
+        .filter(key -> !heard.isEmpty() && !heard.contains(key))
+        .flatMap(key -> dead(evidence, key).stream())
+        .toList();
   }
 
   private static boolean wasHeard(Evidence evidence, char key) {
     return evidence.cases().stream()
         .filter(pressing(key))
         .flatMap(each -> each.result.checks().stream())
-        .anyMatch(check -> check.verdict() != Verdict.UNOBSERVED && check.observed().contains(Bytes.of(key).toString()));
+        .anyMatch(
+            check ->
+                check.verdict() != Verdict.UNOBSERVED
+                    && check.observed().contains(Bytes.of(key).toString()));
   }
 
   private static Optional<Symptom> dead(Evidence evidence, char key) {
-    Predicate<Check> missed = check -> check.expected().startsWith(Bytes.of(key).toString()) && check.observed().equals("nothing");
-    List<CaseEvidence> witnesses = evidence.failed().stream().filter(pressing(key).and(each -> each.failures.stream().anyMatch(missed))).toList();
+    Predicate<Check> missed =
+        check ->
+            check.expected().startsWith(Bytes.of(key).toString())
+                && check.observed().equals("nothing");
+    List<CaseEvidence> witnesses =
+        evidence.failed().stream()
+            .filter(pressing(key).and(each -> each.failures.stream().anyMatch(missed)))
+            .toList();
     return witnesses.isEmpty()
         ? Optional.empty()
         : Optional.of(

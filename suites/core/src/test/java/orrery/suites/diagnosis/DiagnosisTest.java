@@ -148,7 +148,9 @@ class DiagnosisTest {
   void deadKeyIsSeenDirectly() {
     Profile glk = Profiles.load("glk12232");
     List<Case> keypad = CaseCatalog.of(glk, List.of("keypad"));
-    assertThat(causes(glk, List.of(Faults.named(glk, "dead-key:S")), rig -> rig, keypad)).extracting(Cause::summary).containsExactly("key S never sends its code");
+    assertThat(causes(glk, List.of(Faults.named(glk, "dead-key:S")), rig -> rig, keypad))
+        .extracting(Cause::summary)
+        .containsExactly("key S never sends its code");
   }
 
   private static List<Fault> faults(String... names) {
@@ -164,9 +166,10 @@ class DiagnosisTest {
   private static List<Cause> causes(
       Profile builtTo, List<Fault> faults, UnaryOperator<Rig> fitting, List<Case> cases) {
     SessionPolicy policy = SessionPolicy.standard();
- Profile named = Profiles.load(builtTo.id());
+    Profile named = Profiles.load(builtTo.id());
     try (Session session =
-        Session.open(fitting.apply(EmulatedRig.of(builtTo).faults(faults).serial()), named, policy)) {
+        Session.open(
+            fitting.apply(EmulatedRig.of(builtTo).faults(faults).serial()), named, policy)) {
       List<CaseResult> results = cases.stream().map(session::run).toList();
       List<Cause> causes =
           Diagnosis.causes(named, session.unit(), policy.seed(), results, cases, any -> true);

@@ -1,6 +1,5 @@
 package orrery.suites.fidelity.audit;
 
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +45,11 @@ class AuditTest {
     assertThat(audit.out()).endsWith("No gaps.\n");
     assertThat(audit.status()).isZero();
     List<Double> shares =
-        Pattern.compile("(?m)^  (\\d+) of (\\d+) \\(").matcher(audit.out()).results().map(found -> Double.parseDouble(found.group(1)) / Double.parseDouble(found.group(2))).toList();
+        Pattern.compile("(?m)^  (\\d+) of (\\d+) \\(")
+            .matcher(audit.out())
+            .results()
+            .map(found -> Double.parseDouble(found.group(1)) / Double.parseDouble(found.group(2)))
+            .toList();
     assertThat(shares.get(0)).isGreaterThanOrEqualTo(0.95);
     assertThat(shares.get(1)).isGreaterThanOrEqualTo(0.80);
     assertThat(shares.get(2)).isGreaterThanOrEqualTo(0.85);
@@ -76,9 +80,22 @@ class AuditTest {
 
   @Test
   void auditSaysWhatFailsTheUnitAndHowWellItIsDiagnosed() {
-    Cli audit = Cli.run("audit", "--model", "vfd2041", "--fault", "swapped:set-cursor*", "--fault", "too-many:define-char,9", "--fault", "small-buffer:*");
+    Cli audit =
+        Cli.run(
+            "audit",
+            "--model",
+            "vfd2041",
+            "--fault",
+            "swapped:set-cursor*",
+            "--fault",
+            "too-many:define-char,9",
+            "--fault",
+            "small-buffer:*");
     assertThat(audit.out())
-        .contains("2 of 3 fail the unit; 0 leave no verdict; 1 pass, and show only in a diff", "2 of 2 (100%) give exactly one cause", "1 of 1 (100%) seeded pairs")
+        .contains(
+            "2 of 3 fail the unit; 0 leave no verdict; 1 pass, and show only in a diff",
+            "2 of 2 (100%) give exactly one cause",
+            "1 of 1 (100%) seeded pairs")
         .doesNotContain("caught");
   }
 }

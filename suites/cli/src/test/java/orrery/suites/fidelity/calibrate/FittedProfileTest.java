@@ -1,13 +1,13 @@
 package orrery.suites.fidelity.calibrate;
 
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -90,17 +90,42 @@ class FittedProfileTest {
   @Test
   void noReadingIsStoredForWhatTheUnitNeverDoes() {
     Path run = folder.resolve("run");
-    Cli.run("run", "--model", "vfd2041", "--fault", "ignored:scroll-on", "--suite", "text", "--out", run);
-    assertThat(Cli.run("calibrate", run).out()).doesNotContainPattern("(?m)^[^#]*scroll-moment.*:").contains("as if scroll-on did nothing");
+    Cli.run(
+        "run",
+        "--model",
+        "vfd2041",
+        "--fault",
+        "ignored:scroll-on",
+        "--suite",
+        "text",
+        "--out",
+        run);
+    assertThat(Cli.run("calibrate", run).out())
+        .doesNotContainPattern("(?m)^[^#]*scroll-moment.*:")
+        .contains("as if scroll-on did nothing");
   }
 
   @Test
   void whatIsUnexplainedIsSaidInWordsThatDiffer() {
     Path run = folder.resolve("run");
-    Cli.run("run", "--model", "lcd2041", "--fault", "stuck-dot:99,31", "--case", "text/*-cursor-*", "--out", run);
+    Cli.run(
+        "run",
+        "--model",
+        "lcd2041",
+        "--fault",
+        "stuck-dot:99,31",
+        "--case",
+        "text/*-cursor-*",
+        "--out",
+        run);
     List<MatchResult> said =
-        Pattern.compile("the unit gave (.*), but the emulator gave (.*)").matcher(Cli.run("calibrate", run).out()).results().toList();
-    assertThat(said).isNotEmpty().allSatisfy(each -> assertThat(each.group(1)).isNotEqualTo(each.group(2)));
+        Pattern.compile("the unit gave (.*), but the emulator gave (.*)")
+            .matcher(Cli.run("calibrate", run).out())
+            .results()
+            .toList();
+    assertThat(said)
+        .isNotEmpty()
+        .allSatisfy(each -> assertThat(each.group(1)).isNotEqualTo(each.group(2)));
   }
 
   /** A run by a host that knows only {@code host}, on a unit that is built to {@code unit}. */

@@ -1,6 +1,5 @@
 package orrery.suites.fidelity.audit;
 
-import orrery.suites.session.Session;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -26,6 +25,7 @@ import orrery.suites.bench.Case;
 import orrery.suites.bench.Need;
 import orrery.suites.run.EmulatedUnit;
 import orrery.suites.script.Scripts;
+import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
 
 /** Runs cases against a model's faults, each case on an emulated unit of its own. */
@@ -33,7 +33,7 @@ public final class Audit {
   private static final SessionPolicy POLICY = SessionPolicy.standard();
   private static final Pattern OPCODE = Pattern.compile("FE (?=(..))");
   private static final String FIRST_CONTACT = "(first contact)";
- private static final double FAR = 0.25;
+  private static final double FAR = 0.25;
 
   private final Profile profile;
   private final int enough;
@@ -107,7 +107,7 @@ public final class Audit {
   private Trial trial(Fault fault, List<Known> cases, boolean bare) {
     Map<Detection.Way, List<String>> found = new EnumMap<>(Detection.Way.class);
     boolean heardOtherwise = false;
- boolean failsAtOnce = false;
+    boolean failsAtOnce = false;
     for (Known known : cases) {
       // A fault of one command is looked for in the cases that send it.
       if (fault
@@ -133,9 +133,9 @@ public final class Audit {
       }
     }
     if (failsAtOnce) {
- found.putIfAbsent(Detection.Way.FAILED, List.of(FIRST_CONTACT));
-}
- found.put(Detection.Way.MISSED, List.of());
+      found.putIfAbsent(Detection.Way.FAILED, List.of(FIRST_CONTACT));
+    }
+    found.put(Detection.Way.MISSED, List.of());
     Map.Entry<Detection.Way, List<String>> best = found.entrySet().iterator().next();
     return new Trial(new Detection(best.getKey(), best.getValue()), heardOtherwise);
   }

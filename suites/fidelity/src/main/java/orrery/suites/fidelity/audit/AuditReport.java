@@ -1,10 +1,10 @@
 package orrery.suites.fidelity.audit;
 
-import orrery.reports.summary.ReportWording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import orrery.reports.summary.ReportWording;
 
 /** An audit as text: a block for each fault, then the totals and the gaps. */
 public final class AuditReport {
@@ -29,8 +29,12 @@ public final class AuditReport {
         audit.stream().filter(a -> !a.allSenses().isNoticed() && !a.excuse().isEmpty()).count();
     List<Detection> onCable =
         audit.stream().filter(AuditedFault::reachesCable).map(AuditedFault::repliesAlone).toList();
-    lines.add(ReportWording.count(audit.size(), "fault") + ", all of Orrery's own making; real units may have others");
-    lines.add("  all senses     " + totals(audit.stream().map(AuditedFault::allSenses).toList(), "", excused));
+    lines.add(
+        ReportWording.count(audit.size(), "fault")
+            + ", all of Orrery's own making; real units may have others");
+    lines.add(
+        "  all senses     "
+            + totals(audit.stream().map(AuditedFault::allSenses).toList(), "", excused));
     lines.add("  replies alone  " + totals(onCable, " that can change a byte on the cable", 0));
     List<AuditedFault> gaps = audit.stream().filter(AuditedFault::isGap).toList();
     lines.add(gaps.isEmpty() ? "No gaps." : ReportWording.count(gaps.size(), "gap") + ":");
@@ -48,7 +52,8 @@ public final class AuditReport {
   }
 
   private static String totals(List<Detection> all, String which, long excused) {
-    Map<Detection.Way, Long> count = all.stream().collect(Collectors.groupingBy(Detection::way, Collectors.counting()));
+    Map<Detection.Way, Long> count =
+        all.stream().collect(Collectors.groupingBy(Detection::way, Collectors.counting()));
     return "%s of %s%s fail the unit; %s leave no verdict; %s pass, and show only in a diff; %s are missed%s"
         .formatted(
             count.getOrDefault(Detection.Way.FAILED, 0L),

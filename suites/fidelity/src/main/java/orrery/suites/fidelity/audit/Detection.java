@@ -14,7 +14,10 @@ public record Detection(Way way, List<String> cases) {
     FAILED,
     /** The unit stops answering, so the run gives no verdict and passes nothing. */
     NO_VERDICT,
-    /** The unit passes, since no settled clause covers it; only a diff shows another reading or figure. */
+    /**
+     * The unit passes, since no settled clause covers it; only a diff shows another reading or
+     * figure.
+     */
     RECORDED,
     MISSED
   }

@@ -1,14 +1,11 @@
 package orrery.suites.fidelity.calibrate;
 
-import orrery.reports.summary.ReportWording;
-import orrery.reports.summary.CommonFactors;
-import orrery.reports.diff.ChangeGroup;
-import java.util.LinkedHashSet;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Question;
+import orrery.reports.diff.ChangeGroup;
 import orrery.reports.diff.Comparison;
 import orrery.reports.diff.DiffFinding;
 import orrery.reports.record.CaseResult;
@@ -26,6 +24,8 @@ import orrery.reports.record.Reading;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
+import orrery.reports.summary.CommonFactors;
+import orrery.reports.summary.ReportWording;
 import orrery.suites.bench.Case;
 import orrery.suites.run.CaseCatalog;
 import orrery.suites.run.EmulatedUnit;
@@ -49,7 +49,8 @@ final class ProfileFit {
   ProfileFit(Profile base, List<RunRecord> runs) {
     this.base = base;
     this.runs = runs;
-    this.results = runs.stream().flatMap(run -> run.cases().stream()).filter(CaseResult::ran).toList();
+    this.results =
+        runs.stream().flatMap(run -> run.cases().stream()).filter(CaseResult::ran).toList();
     this.unit = runs.stream().flatMap(run -> run.units().stream()).findFirst().orElseThrow();
     this.overlay = new ProfileOverrides(base);
     this.cases = CaseCatalog.of(base);
@@ -87,11 +88,8 @@ final class ProfileFit {
 
   /** What still differs, once {@link #fit} has run. */
   List<String> unexplained() {
-    Set<String> ids =
-        results.stream()
-            
-            .map(CaseResult::id)
-            .collect(Collectors.toSet());
+    Set<String> ids = results.stream().map(CaseResult::id).collect(Collectors.toSet());
+
     EmulatedUnit emulated = emulated();
     List<CaseResult> again =
         cases.stream()
@@ -119,7 +117,12 @@ final class ProfileFit {
       if (group.cause().isEmpty()) {
         group.findings().forEach(finding -> all.add(inWords(finding)));
       } else {
-        all.add(group.cause() + " (" + ReportWording.count(group.findings().size(), "case") + "). For example, " + inWords(group.findings().get(0)));
+        all.add(
+            group.cause()
+                + " ("
+                + ReportWording.count(group.findings().size(), "case")
+                + "). For example, "
+                + inWords(group.findings().get(0)));
       }
     }
     return all;
@@ -152,7 +155,9 @@ final class ProfileFit {
       for (Reading reading : result.readings()) {
         if (reading.clause().equals(question.id())) {
           Optional<String> doubt = doubt(result);
-          doubt.ifPresentOrElse(why -> unexplained.add(question.id() + " was not fitted, because " + why), () -> taken.add(reading.taken()));
+          doubt.ifPresentOrElse(
+              why -> unexplained.add(question.id() + " was not fitted, because " + why),
+              () -> taken.add(reading.taken()));
         }
       }
     }
@@ -165,14 +170,20 @@ final class ProfileFit {
 
   /** A unit on which a command does not work can seem to follow a reading of that command. */
   private Optional<String> doubt(CaseResult result) {
-    if (result.verdict() == Verdict.FAIL ) {
+    if (result.verdict() == Verdict.FAIL) {
       return Optional.of(result.id() + " failed");
     }
     Set<String> used = CommonFactors.of(result);
     return runs.stream()
         .flatMap(run -> run.causes().stream())
         .flatMap(cause -> cause.commands().stream())
-        .filter(name -> used.contains(name) && base.commands().named(name).filter(command -> command.reply() == 0).isPresent())
+        .filter(
+            name ->
+                used.contains(name)
+                    && base.commands()
+                        .named(name)
+                        .filter(command -> command.reply() == 0)
+                        .isPresent())
         .findFirst()
         .map(name -> result.id() + " uses " + name + ", which fails on this unit");
   }
