@@ -19,7 +19,8 @@ public enum Benchmark {
   LAUNCH(true, FirstByteRow::measure),
   GROWTH(false, RunGrowthRows::measure),
   HISTORY(false, HistoryGrowthRows::measure),
-  MEMORY(false, StationMemoryRow::measure);
+  MEMORY(false, StationMemoryRow::measure),
+  CAPTURE(true, CaptureSpeedRow::measure);
 
   private final boolean needsLinux;
 

@@ -42,6 +42,7 @@ public final class Orrery {
           AcceptCommand.class,
           StationCommand.class,
           HistoryCommand.class,
+          ReadCaptureCommand.class,
           ReadPhotoCommand.class,
           LearnFontCommand.class,
           CompletionCommand.class,
