@@ -8,5 +8,5 @@ slots:
   B: {emulated: stuck-bit}
   C: {emulated: sound, plan: full, screen: person}
   D: {emulated: sound, plan: full, model: glk12232}
-  E: {emulated: "dead-dot:17,3", plan: full, model: vfd2041, screen: person}
+  E: {emulated: "dead-dot:17,3", plan: full, model: lcd2041-legacy, screen: person}
   F: {emulated: mute}

@@ -11,9 +11,11 @@ import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.pty.PtyModule;
 import orrery.rigs.rig.Rig;
 import orrery.suites.line.history.Attempt;
+import orrery.suites.line.history.UnitRegister;
 import orrery.suites.line.plan.Acceptance;
 import orrery.suites.line.plan.AttemptRequest;
 import orrery.suites.line.plan.Plan;
+import orrery.suites.run.Interruption;
 
 /** A unit's cycle at a running station with the plan {@code cable}: alone, and in sixteen slots. */
 final class CycleTimeRows {
@@ -59,8 +61,11 @@ final class CycleTimeRows {
     Rig rig = EmulatedRig.of(BenchmarkFolder.MODEL).serial().bare();
     AttemptRequest ticket = new AttemptRequest("floor", new Attempt.Origin("", "", "", ""));
     new Acceptance(
-            Plan.load("cable", scratch.folder(), BenchmarkFolder.MODEL), ticket, scratch.policy())
-        .run(() -> rig, (id, done, total) -> {});
+            Plan.load("cable", scratch.folder(), BenchmarkFolder.MODEL),
+            ticket,
+            scratch.policy(),
+            UnitRegister.NONE)
+        .run(() -> rig, (id, done, total) -> {}, new Interruption());
     return rig.clock().nanos() / 1e6;
   }
 

@@ -43,7 +43,7 @@ final class HistoryGrowthRows {
     HistoryPages pages = HistoryPages.served(history);
     int rounds = scratch.size(7, 1);
     Map<String, Double> ms = new LinkedHashMap<>();
-    ms.put("a unit's page", time(rounds, () -> pages.unit("SN-7"), "ACCEPT"));
+    ms.put("a unit's page", time(rounds, () -> pages.unit("SN-7", true), "ACCEPT"));
     ms.put(
         "the yield page",
         time(rounds, () -> pages.overview(AttemptFilter.ALL), stored + " attempts"));

@@ -27,7 +27,7 @@ final class StationMemoryRow {
     Database database = Database.file(scratch.folder().resolve("history.db"));
     History history = new History(database, scratch.folder(), warning -> {});
     try (Station station = new Station(layout, history, scratch.policy(), line -> {});
-        StationServer server = new StationServer(station, new StationAccess("0", ""))) {
+        StationServer server = new StationServer(station, new StationAccess("0", "", ""))) {
       StationClient scanner = new StationClient(server.url());
       scanner.cycles(slots, rounds);
       double early = megabytesHeld(history);

@@ -4,11 +4,13 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Random;
 import orrery.suites.line.history.Attempt;
+import orrery.suites.line.history.AttemptDetails;
 import orrery.suites.line.history.AttemptRows;
 import orrery.suites.line.history.History;
 import orrery.suites.line.history.MeasuredValue;
 import orrery.suites.line.history.Outcome;
 import orrery.suites.line.history.Sql;
+import orrery.suites.line.history.UnitMarks;
 
 /** Fills a scratch database with attempts that never happened, to time its pages. */
 public final class SyntheticAttempts {
@@ -54,6 +56,13 @@ public final class SyntheticAttempts {
         rejected ? "It is one in twenty." : "",
         900,
         rejected ? List.of("cable/type") : List.of(),
-        List.of(new MeasuredValue("reply.time", ms, "ms", null, 20.0)));
+        List.of(new MeasuredValue("reply.time", ms, "ms", null, 20.0)),
+        new AttemptDetails(
+            AttemptDetails.Reference.NONE,
+            AttemptDetails.Stop.NONE,
+            "screen, backlight, outputs",
+            "",
+            "",
+            UnitMarks.NONE));
   }
 }

@@ -2,26 +2,32 @@ package orrery.suites.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
+import orrery.reports.record.RunRecord;
 import orrery.reports.store.OutputFailure;
 import orrery.reports.store.RunFolder;
-import orrery.rigs.rig.Rig;
+import orrery.suites.line.delivery.VerdictDelivery;
 import orrery.suites.line.history.Attempt;
 import orrery.suites.line.history.History;
 import orrery.suites.line.history.HistoryUnavailable;
+import orrery.suites.line.history.Outcome;
+import orrery.suites.line.history.SlotTally;
+import orrery.suites.line.history.StationMemory;
+import orrery.suites.line.history.TestScope;
 import orrery.suites.line.plan.Acceptance;
-import orrery.suites.line.plan.AttemptRequest;
 import orrery.suites.line.plan.Plan;
+import orrery.suites.line.procedure.AdmittedUnit;
+import orrery.suites.line.procedure.LineProcedure;
+import orrery.suites.line.procedure.UnitOnHold;
+import orrery.suites.line.rules.ScannedLabel;
+import orrery.suites.line.station.SlotSettings;
+import orrery.suites.line.station.StationLayout;
+import orrery.suites.run.Interruption;
 import orrery.suites.run.RigChoice;
 import orrery.suites.session.RunFacts;
 import orrery.suites.session.SessionPolicy;
@@ -36,22 +42,17 @@ import picocli.CommandLine.Spec;
     name = "accept",
     description = "Tests one unit to a plan, stores the attempt and prints one line.",
     footer = {
-      "%nExit status: 0 ACCEPT, 1 REJECT, 2 bad input and nothing was sent, 3 RETEST.",
-      "%nExample:",
-      "  orrery accept --model lcd2041 --port /dev/ttyUSB0 --plan cable --unit SN-1042"
+      "%nExit status: 0 ACCEPT, 1 REJECT, 2 refused and nothing was sent, 3 RETEST.",
+      "%nExamples:",
+      "  orrery accept --model lcd2041 --port /dev/ttyUSB0 --plan cable --unit SN-1042",
+      "  orrery accept --station-file line-1.yaml --slot A --unit SN-1042"
     })
 final class AcceptCommand implements Callable<Integer> {
-  private static final Duration TIME_TO_RESTORE = Duration.ofSeconds(25);
-
   @Spec private CommandSpec spec;
   @Mixin private RigOptions rig;
 
-  @Option(
-      names = "--plan",
-      required = true,
-      paramLabel = "NAME|FILE",
-      description = "cable, full, or a plan file.")
-  private String planName = "";
+  @Option(names = "--plan", paramLabel = "NAME|FILE", description = "cable, full, or a plan file.")
+  private @Nullable String planName;
 
   @Option(names = "--unit", required = true, paramLabel = "ID", description = "The unit's label.")
   private String unit = "";
@@ -66,7 +67,18 @@ final class AcceptCommand implements Callable<Integer> {
   private @Nullable String station;
 
   @Option(names = "--slot", paramLabel = "NAME", description = "Default: 1.")
-  private String slot = "1";
+  private @Nullable String slot;
+
+  @Option(
+      names = "--station-file",
+      paramLabel = "FILE",
+      description = "Takes the slot's rig, model and plan, and the line's rules, from this file.")
+  private @Nullable Path stationFile;
+
+  @Option(
+      names = "--confirm-id",
+      description = "The label is right, even if the unit answers as another id did.")
+  private boolean confirmId;
 
   @Mixin private HistoryOption database;
 
@@ -76,81 +88,153 @@ final class AcceptCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter errors = spec.commandLine().getErr();
-    String here = Objects.requireNonNullElse(station, RunFacts.host().name());
-    AttemptRequest ticket = new AttemptRequest(unit, new Attempt.Origin(here, slot, operator, lot));
-    try (History history = database.history(HistoryOption.USUAL, errors)) {
-      // Opening a database takes about as long as reading the model and the plan.
-      CompletableFuture<?> opened = CompletableFuture.runAsync(history::check);
-      try {
-        RigChoice choice = rig.choice();
-        Plan plan = plan(choice);
-        Acceptance acceptance = new Acceptance(plan, ticket, SessionPolicy.standard());
-        Optional<RunFolder> folder = Optional.ofNullable(out).map(RunFolder::create);
-        opened.join();
-        return test(
-            acceptance,
-            () -> choice.open(plan.profile(), RigOptions.operator(errors)),
-            history,
-            folder);
-      } catch (CompletionException e) {
-        throw e.getCause() instanceof BadInput refusal ? refusal : e;
-      } finally {
-        opened.exceptionally(reportedAbove -> null).join();
+    ScannedLabel label = ScannedLabel.read(unit);
+    Optional<StationLayout> layout = Optional.ofNullable(stationFile).map(this::layout);
+    SlotSettings settings = layout.map(this::filedSlot).orElseGet(this::flaggedSlot);
+    String here =
+        Optional.ofNullable(station)
+            .or(() -> layout.map(StationLayout::name))
+            .orElseGet(() -> RunFacts.host().name());
+    try (History history = database.history(HistoryOption.USUAL, errors);
+        LineProcedure line =
+            new LineProcedure(history, SessionPolicy.standard(), errors::println)) {
+      history.check();
+      StationMemory.Shift shift = new StationMemory.Shift(lot, operator);
+      if (layout.isPresent()) {
+        shift = history.local().station(here).shift().under(shift);
       }
+      AdmittedUnit admitted =
+          line.admit(label, shift.at(here, settings.name()), settings.plan(), settings.rules());
+      Optional<RunFolder> folder = Optional.ofNullable(out).map(RunFolder::create);
+      line.delivery().serve(settings.rules().onVerdict());
+      Acceptance.Result result = test(admitted, settings);
+      // The verdict is stored and printed by now, so nothing that follows may contradict it.
+      afterwards(() -> upload(history, result.attempt()));
+      afterwards(() -> folder.ifPresent(each -> write(each, result.record())));
+      afterwards(() -> finishDelivery(line.delivery()));
+      return result.attempt().verdict().status();
+    } catch (UnitOnHold e) {
+      throw new BadInput(
+          e.getMessage() + " See: orrery history --unit ID --disposition ACTION --reason TEXT");
     }
   }
 
-  private Plan plan(RigChoice choice) {
+  private StationLayout layout(Path file) {
+    RigChoice choice = rig.choice();
+    if (!choice.isEmulator() || choice.model().isPresent()) {
+      throw new BadInput("--station-file names each slot's rig and model. Leave those flags out.");
+    }
+    StationLayout layout =
+        new StationLayout(RunFacts.host().name(), Optional.empty(), Optional.ofNullable(planName));
+    layout.read(file);
+    return layout;
+  }
+
+  private SlotSettings filedSlot(StationLayout layout) {
+    if (slot == null && layout.slots().size() > 1) {
+      throw new BadInput("Say which slot of " + stationFile + " holds the unit, with --slot.");
+    }
+    return slot == null ? layout.slots().get(0) : layout.slot(slot);
+  }
+
+  private SlotSettings flaggedSlot() {
+    RigChoice choice = rig.choice();
     if (choice.isEmulator()) {
       throw new BadInput("Name the unit's rig with --port, --i2c or --rig.");
+    }
+    if (choice.lacksAddress()) {
+      throw new BadInput("--i2c needs the address too, like 1:0x28. \"orrery identify\" finds it.");
     }
     Profile profile =
         choice
             .model()
             .orElseThrow(() -> new BadInput("Say which model is expected, with --model."));
-    return Plan.load(planName, Path.of(""), profile);
+    if (planName == null) {
+      throw new BadInput("Say what the unit must pass, with --plan: cable, full or a plan file.");
+    }
+    Plan plan = Plan.load(planName, Path.of(""), profile);
+    return new SlotSettings(
+        Objects.requireNonNullElse(slot, "1"),
+        "",
+        plan,
+        plan.rules(),
+        person -> choice.open(profile, person));
   }
 
-  private int test(
-      Acceptance acceptance, Supplier<Rig> opener, History history, Optional<RunFolder> folder) {
+  /** On Ctrl-C the unit is still put back, and the attempt kept. */
+  private Acceptance.Result test(AdmittedUnit admitted, SlotSettings settings) {
     PrintWriter errors = spec.commandLine().getErr();
-    Acceptance.Result result = kept(acceptance, opener, history);
-    spec.commandLine().getOut().println(result.attempt().line());
-    // The first of each is in the line just printed.
-    result.record().stopped().lines().skip(1).forEach(errors::println);
-    result.record().warnings().stream().skip(1).forEach(errors::println);
-    // The verdict is safe by now, so neither of these may change the exit status.
+    Interruption interruption = new Interruption();
+    try (Interruption.Hold hold = interruption.onShutdown()) {
+      Acceptance.Result result =
+          admitted
+              .begin()
+              .run(
+                  () -> settings.opener().apply(RigOptions.operator(errors)),
+                  watcher(errors),
+                  interruption);
+      spec.commandLine().getOut().println(result.attempt().line());
+      // The first of each is in the line just printed.
+      result.record().stopped().lines().skip(1).forEach(errors::println);
+      result.record().warnings().stream()
+          .skip(1)
+          .filter(warning -> !TestScope.notes(result.record()).contains(warning))
+          .forEach(errors::println);
+      return result;
+    }
+  }
+
+  private Acceptance.Watcher watcher(PrintWriter errors) {
+    return new Acceptance.Watcher() {
+      @Override
+      public void starting(String id, int done, int total) {}
+
+      @Override
+      public boolean confirmsId(String doubt) {
+        if (!confirmId) {
+          errors.println("If the unit's label is right, test it again with --confirm-id.");
+        }
+        return confirmId;
+      }
+    };
+  }
+
+  private void upload(History history, Attempt attempt) {
+    PrintWriter errors = spec.commandLine().getErr();
     try {
       history.send();
     } catch (HistoryUnavailable e) {
       errors.println("The attempt is kept here, and goes with the next one. " + e.getMessage());
+      return;
     }
-    try {
-      folder.ifPresent(each -> each.begin(result.record()));
-      folder.ifPresent(each -> each.finish(result.record()));
-    } catch (OutputFailure | BadInput e) {
-      errors.println(e.getMessage());
+    if (attempt.verdict() != Outcome.ACCEPT) {
+      SlotTally.suspects(history, attempt.origin().station()).stream()
+          .filter(each -> each.slot().equals(attempt.origin().slot()))
+          .forEach(each -> errors.println(each.warning()));
     }
-    return result.attempt().verdict().status();
   }
 
-  /** On Ctrl-C the unit is still put back, and the attempt kept. */
-  private static Acceptance.Result kept(
-      Acceptance acceptance, Supplier<Rig> opener, History history) {
-    CompletableFuture<Boolean> over = new CompletableFuture<>();
-    Thread onCtrlC =
-        new Thread(
-            () -> {
-              acceptance.interrupt();
-              over.completeOnTimeout(false, TIME_TO_RESTORE.toSeconds(), TimeUnit.SECONDS).join();
-            });
-    Runtime.getRuntime().addShutdownHook(onCtrlC);
+  private static void write(RunFolder folder, RunRecord record) {
+    folder.begin(record);
+    folder.finish(record);
+  }
+
+  private void finishDelivery(VerdictDelivery delivery) {
+    delivery.close();
+    if (delivery.undelivered() > 0) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "Verdicts waiting for the receiver: %s. The next accept, or orrery history --deliver, sends them."
+                  .formatted(delivery.undelivered()));
+    }
+  }
+
+  private void afterwards(Runnable step) {
     try {
-      Acceptance.Result result = acceptance.run(opener, (id, done, total) -> {});
-      history.keep(result.attempt(), result.record());
-      return result;
-    } finally {
-      over.complete(true);
+      step.run();
+    } catch (OutputFailure | BadInput | HistoryUnavailable e) {
+      spec.commandLine().getErr().println(e.getMessage());
     }
   }
 }

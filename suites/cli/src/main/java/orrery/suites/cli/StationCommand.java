@@ -67,14 +67,16 @@ final class StationCommand implements Callable<Integer> {
   @Option(
       names = "--listen",
       paramLabel = "[ADDRESS:]PORT",
-      description = "Default: 127.0.0.1:8041. Any address beyond loopback needs ORRERY_TOKEN.")
+      description =
+          "Default: 127.0.0.1:8041. Any address beyond loopback needs ORRERY_TOKEN."
+              + " ORRERY_VIEW_TOKEN can hold a second token, which can only view.")
   private String listen = "8041";
 
   @Override
   public Integer call() throws InterruptedException {
     PrintWriter out = spec.commandLine().getOut();
-    StationAccess door =
-        new StationAccess(listen, Objects.requireNonNullElse(System.getenv("ORRERY_TOKEN"), ""));
+    StationAccess access =
+        new StationAccess(listen, variable("ORRERY_TOKEN"), variable("ORRERY_VIEW_TOKEN"));
     StationLayout layout = layout();
     boolean demo = layout.isEmpty();
     if (demo) {
@@ -82,15 +84,18 @@ final class StationCommand implements Callable<Integer> {
     }
     History history =
         database.history(demo ? "demo.db" : HistoryOption.USUAL, spec.commandLine().getErr());
-    history.check();
     try (Station station = new Station(layout, history, SessionPolicy.standard(), out::println);
-        StationServer server = new StationServer(station, door)) {
+        StationServer server = new StationServer(station, access)) {
       Runtime.getRuntime().addShutdownHook(new Thread(station::close));
       out.println("The station is at " + server.url());
       out.println((demo ? "Its slots are emulated. " : "") + "Its history is " + history);
       Thread.currentThread().join();
     }
     return 0;
+  }
+
+  private static String variable(String name) {
+    return Objects.requireNonNullElse(System.getenv(name), "");
   }
 
   private StationLayout layout() {

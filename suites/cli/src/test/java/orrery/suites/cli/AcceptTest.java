@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -78,6 +79,48 @@ class AcceptTest {
     assertThat(
             RunJson.read("out", Cli.run("history", "--db", db(), "--unit", unit, "--record").out()))
         .isEqualTo(RunFolder.read(folder.resolve("run")));
+  }
+
+  @Test
+  void aStationFilesSlotsAndRulesHoldForAcceptToo() throws IOException {
+    try (PtyModule wrong = module("wrong-type")) {
+      Path file =
+          Files.writeString(
+              folder.resolve("line.yaml"),
+              """
+              name: line-1
+              model: lcd2041
+              mandatory: lot
+              max-attempts: 1
+              on-verdict: {command: [touch, "{unit} {lot} {verdict}"]}
+              slots: {A: {emulated: sound}, B: {port: '%s'}}
+              """
+                  .formatted(wrong.path()));
+      BiFunction<String, String, Cli> accept =
+          (slot, unit) ->
+              Cli.run(
+                  "accept", "--station-file", file, "--slot", slot, "--unit", unit, "--db", db());
+
+      assertThat(accept.apply("b", "U1").err()).contains("needs the lot");
+      assertThat(accept.apply("b", "(21)U1(10)L7").status()).isEqualTo(1);
+      assertThat(folder.resolve("U1 L7 REJECT")).exists();
+      Cli held = accept.apply("A", "(21)u1(10)L7");
+      assertThat(held.status() + held.out() + held.err()).startsWith("2U1 has failed once");
+      assertThat(history("--unit", "U1", "--disposition", "repair").status()).isEqualTo(2);
+      assertThat(history("--unit", "U1", "--disposition", "repair", "--reason", "Reflashed").out())
+          .contains("REJECT", "Reflashed");
+      assertThat(accept.apply("A", "(21)u1(10)L7").out()).startsWith("ACCEPT U1");
+    }
+
+    Path backup = folder.resolve("backup.db");
+    assertThat(history("--backup", backup).out()).startsWith("2 attempts");
+    assertThat(history("--backup", backup).err()).contains("exists already");
+    assertThat(Cli.run("history", "--db", backup, "--station", "line-1", "--slot", "B").out())
+        .startsWith("1 attempts");
+  }
+
+  private Cli history(Object... flags) {
+    return Cli.run(Stream.concat(Stream.of("history", "--db", db()), Stream.of(flags)).toArray());
   }
 
   @Test

@@ -58,7 +58,10 @@ class SoakTest {
       assertThat(stored).extracting(row -> row[1]).doesNotHaveDuplicates();
       assertThat(stored.stream().collect(Collectors.toMap(r -> r[16], r -> r[1] + " " + r[2])))
           .containsAllEntriesOf(shift.shown);
+      // Every scan that the station took is stored, those that a kill cut short as interrupted.
+      assertThat(stored).hasSize(shift.scanned).anyMatch(row -> row[18].equals("interrupted"));
       assertThat(stored)
+          .filteredOn(row -> !row[18].equals("interrupted"))
           .allMatch(row -> row[2].equals(Integer.parseInt(row[10]) % 5 == 4 ? "REJECT" : "ACCEPT"));
       assertThat(log).contains("The database is back").doesNotContain(Postgres.PASSWORD);
       System.out.println(shift.shown.size() + " verdicts shown, " + stored.size() + " stored");
@@ -72,6 +75,10 @@ class SoakTest {
       history.send();
       HistoryCsv.write(history, AttemptFilter.ALL, new PrintWriter(csv));
     }
-    return csv.toString().lines().skip(1).map(row -> row.split(",", -1)).toList();
+    return csv.toString()
+        .lines()
+        .skip(1)
+        .map(row -> row.replaceAll("\"[^\"]*\"", "").split(",", -1))
+        .toList();
   }
 }

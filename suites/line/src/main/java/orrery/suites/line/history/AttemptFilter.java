@@ -4,61 +4,101 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.StringJoiner;
-import java.util.TreeMap;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profiles;
 
 /**
- * Which attempts a summary or an export covers. Empty text means any.
+ * Which attempts a summary or an export covers.
  *
- * @param since a day, like {@code 2026-03-01}, counted from midnight UTC
+ * @param given a value for some of the {@link #KEYS}; an empty one means any
  */
-public record AttemptFilter(String unit, String lot, String firmware, String model, String since) {
-  public static final AttemptFilter ALL = new AttemptFilter("", "", "", "", "");
+public record AttemptFilter(Map<String, String> given) {
+  /** {@code since} and {@code until} are days in UTC, like {@code 2026-03-01}, both included. */
+  public static final List<String> KEYS =
+      List.of("unit", "lot", "firmware", "model", "station", "slot", "operator", "since", "until");
+
+  public static final AttemptFilter ALL = new AttemptFilter(Map.of());
 
   /** Takes a model's product name for its id, and {@code 5.7} or {@code 57} for {@code 0x57}. */
   public AttemptFilter {
-    model = model.isEmpty() ? model : Profiles.idOf(model).orElse(model);
-    String digits = firmware.toUpperCase(Locale.ROOT).replaceFirst("^0X|\\.", "");
-    firmware = digits.matches("\\p{XDigit}{2}") ? "0x" + digits : firmware;
-    if (!since.isEmpty()) {
-      startUs(since);
+    Map<String, String> parts = new LinkedHashMap<>();
+    for (String key : KEYS) {
+      String value = given.getOrDefault(key, "").strip();
+      if (!value.isEmpty()) {
+        parts.put(key, usual(key, value));
+      }
     }
+    String since = parts.get("since");
+    String until = parts.get("until");
+    if (since != null && until != null && since.compareTo(until) > 0) {
+      throw new BadInput("The range ends on " + until + ", before it starts on " + since + ".");
+    }
+    given = Collections.unmodifiableMap(parts);
   }
 
-  /** The parts that are given, by name. */
-  Map<String, String> given() {
-    Map<String, String> parts =
-        new TreeMap<>(
-            Map.of("unit", unit, "lot", lot, "firmware", firmware, "model", model, "since", since));
-    parts.values().removeIf(String::isEmpty);
-    return parts;
+  private static String usual(String key, String value) {
+    String digits = value.toUpperCase(Locale.ROOT).replaceFirst("^0X|\\.", "");
+    return switch (key) {
+      case "model" -> Profiles.idOf(value).orElse(value);
+      case "firmware" -> digits.matches("\\p{XDigit}{2}") ? "0x" + digits : value;
+      case "since", "until" -> day(value).toString();
+      default -> value;
+    };
   }
 
   /** A condition on the table {@code attempts a}, with a mark for each of {@link #parameters}. */
   String where() {
     StringJoiner all = new StringJoiner(" AND ").setEmptyValue("1 = 1");
-    given()
-        .keySet()
-        .forEach(key -> all.add(key.equals("since") ? "a.started_us >= ?" : "a." + key + " = ?"));
+    for (String key : given.keySet()) {
+      all.add(
+          switch (key) {
+            case "unit" -> "a.unit_key = ?";
+            case "since" -> "a.started_us >= ?";
+            case "until" -> "a.started_us < ?";
+            case "station", "slot", "operator" -> "lower(a." + key + ") = lower(?)";
+            default -> "a." + key + " = ?";
+          });
+    }
     return all.toString();
+  }
+
+  /** The same, without the reference units, which no figure counts. */
+  String whereProduction() {
+    return "a.reference = '' AND " + where();
   }
 
   List<Object> parameters() {
     List<Object> values = new ArrayList<>();
-    given().forEach((key, value) -> values.add(key.equals("since") ? startUs(value) : value));
+    given.forEach(
+        (key, value) ->
+            values.add(
+                switch (key) {
+                  case "unit" -> Attempt.unitKey(value);
+                  case "since" -> startUs(day(value));
+                  case "until" -> startUs(day(value).plusDays(1));
+                  default -> value;
+                }));
     return values;
   }
 
-  private static long startUs(String day) {
+  private static long startUs(LocalDate day) {
+    return day.atStartOfDay().toEpochSecond(ZoneOffset.UTC) * 1_000_000;
+  }
+
+  private static LocalDate day(String text) {
     try {
-      return LocalDate.parse(day).atStartOfDay().toEpochSecond(ZoneOffset.UTC) * 1_000_000;
+      if (text.matches("\\d{4}-.*")) {
+        return LocalDate.parse(text);
+      }
     } catch (DateTimeParseException e) {
-      throw new BadInput("\"" + day + "\" is not a day. Write it like 2026-03-01.");
+      // Refused below.
     }
+    throw new BadInput("\"" + text + "\" is not a day. Write it like 2026-03-01.");
   }
 }

@@ -1,37 +1,45 @@
 package orrery.suites.line.history;
 
 import com.fasterxml.jackson.core.JacksonException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import orrery.fixtures.output.AtomicFile;
+import orrery.fixtures.input.BadInput;
+import orrery.reports.record.RunRecord;
 
 /** Attempts that are safe on this computer's disk and not yet known to be in the database. */
 final class AttemptOutbox {
   private static final long LEAST_FREE_BYTES = 4 << 20;
 
   private final Path folder;
+  private final Consumer<String> warnings;
+  private final Map<Path, Optional<Attempt>> seen = new HashMap<>();
 
-  /** What a file holds: an attempt and its compressed record. */
+  /**
+   * What a file holds: an attempt and its compressed record.
+   *
+   * @param receiver the name of the {@link VerdictQueue} that gets its verdict, or empty
+   */
   @SuppressWarnings("ArrayRecordComponent") // Jackson writes an array as Base64
-  record Letter(int format, Attempt attempt, byte[] record) {}
-
-  /** Apart, so that Jackson starts only when there is something to write. */
-  private static final class Json {
-    static final ObjectMapper MAPPER =
-        new ObjectMapper().enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES);
+  record Letter(int format, Attempt attempt, byte[] record, String receiver) {
+    static Letter of(Attempt attempt, RunRecord record, String receiver) {
+      return new Letter(Schema.FORMAT, attempt, PackedRecord.pack(record), receiver);
+    }
   }
 
-  AttemptOutbox(Path folder) {
+  AttemptOutbox(Path folder, Consumer<String> warnings) {
     this.folder = folder;
+    this.warnings = warnings;
   }
 
   /** Throws {@link HistoryUnavailable} unless an attempt could be kept now. */
@@ -47,73 +55,76 @@ final class AttemptOutbox {
         throw new HistoryUnavailable(folder + ": the disk is full, so no verdict could be kept.");
       }
     } catch (IOException e) {
-      throw fault(e);
+      throw StoredJson.fault(folder, e);
     }
   }
 
-  /** Returns once the attempt would survive a power cut. */
-  void put(Attempt attempt, byte[] record) {
+  /** Takes in a letter that is safe on the same disk already, and so is found under either name. */
+  void moveIn(Path file) {
     try {
-      byte[] json = Json.MAPPER.writeValueAsBytes(new Letter(Schema.FORMAT, attempt, record));
-      AtomicFile.writeDurably(folder.resolve(attempt.id() + ".json"), json);
+      Files.move(file, folder.resolve(file.getFileName()), StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
-      throw fault(e);
+      throw StoredJson.fault(folder, e);
     }
   }
 
   /** The waiting files, oldest first. */
   List<Path> waiting() {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> file.toString().endsWith(".json")).sorted().toList();
-    } catch (NoSuchFileException neverUsed) {
-      return List.of();
-    } catch (IOException e) {
-      throw fault(e);
-    }
+    return StoredJson.list(folder);
+  }
+
+  /** The letter of an attempt that is still waiting. */
+  Optional<Letter> letter(String attempt) {
+    return waiting().stream()
+        .filter(file -> String.valueOf(file.getFileName()).equals(attempt + ".json"))
+        .findFirst()
+        .flatMap(this::read);
+  }
+
+  /** The waiting attempts. Each file is read once, however long it waits. */
+  synchronized List<Attempt> attempts() {
+    List<Path> files = waiting();
+    seen.keySet().retainAll(Set.copyOf(files));
+    return files.stream()
+        .flatMap(file -> seen.computeIfAbsent(file, key -> read(key).map(Letter::attempt)).stream())
+        .toList();
   }
 
   /**
-   * Reads a waiting file; nothing if another process has just sent it. A damaged one is set aside
-   * and one of a later release is left, each with a warning, so that neither holds up the rest.
+   * Reads a letter; nothing if another process has just sent it. A damaged one is set aside and one
+   * of a later release is left, each with a warning, so that neither holds up the rest.
    */
-  Optional<Letter> read(Path file, Consumer<String> warnings) {
+  Optional<Letter> read(Path file) {
     try {
-      try {
-        JsonNode json = Json.MAPPER.readTree(Files.readAllBytes(file));
-        if (json.path("format").asInt() > Schema.FORMAT) {
-          warnings.accept(file + ": its format needs a later release of Orrery.");
-          return Optional.empty();
+      JsonNode json = StoredJson.MAPPER.readTree(Files.readAllBytes(file));
+      int format = json.path("format").asInt();
+      if (format > Schema.FORMAT) {
+        warnings.accept(file + ": its format needs a later release of Orrery.");
+        return Optional.empty();
+      }
+      if (json.path("attempt") instanceof ObjectNode attempt && json.path("record").isTextual()) {
+        if (format < 2) {
+          ((ObjectNode) json).put("receiver", "");
+          attempt.set("details", StoredJson.MAPPER.valueToTree(detailsOfFormatOne(json)));
         }
-        if (json.hasNonNull("attempt") && json.hasNonNull("record")) {
-          return Optional.of(Json.MAPPER.treeToValue(json, Letter.class));
-        }
-        return setAside(file, warnings);
-      } catch (JacksonException damaged) {
-        return setAside(file, warnings);
+        return Optional.of(StoredJson.MAPPER.treeToValue(json, Letter.class));
       }
     } catch (NoSuchFileException sent) {
       return Optional.empty();
+    } catch (JacksonException | BadInput damaged) {
+      // Set aside below.
     } catch (IOException e) {
-      throw fault(e);
+      throw StoredJson.fault(folder, e);
     }
-  }
-
-  private static Optional<Letter> setAside(Path file, Consumer<String> warnings)
-      throws IOException {
-    Path aside = Files.move(file, file.resolveSibling(file.getFileName() + ".damaged"));
-    warnings.accept(aside + ": this attempt is damaged and was not sent to the database.");
+    StoredJson.setAside(file, "the database", warnings);
     return Optional.empty();
   }
 
-  void remove(Path file) {
-    try {
-      Files.deleteIfExists(file);
-    } catch (IOException e) {
-      throw fault(e);
-    }
-  }
-
-  private HistoryUnavailable fault(IOException cause) {
-    return new HistoryUnavailable(folder + ": verdicts cannot be kept here: " + cause.getMessage());
+  private static AttemptDetails detailsOfFormatOne(JsonNode letter) throws IOException {
+    JsonNode attempt = letter.path("attempt");
+    return AttemptDetails.ofFormatOne(
+        attempt.path("verdict").asText(),
+        attempt.path("reason").asText(),
+        PackedRecord.unpack(attempt.path("id").asText(), letter.path("record").binaryValue()));
   }
 }

@@ -15,6 +15,7 @@ public final class AttemptRows {
   /** Adds an attempt and its compressed record, unless it is there already. */
   public static void insert(Sql sql, Attempt attempt, byte[] record) throws SQLException {
     Attempt.Origin origin = attempt.origin();
+    AttemptDetails details = attempt.details();
     boolean added =
         sql.insert(
             "attempts",
@@ -33,7 +34,15 @@ public final class AttemptRows {
             attempt.verdict().name(),
             attempt.marginal() ? 1 : 0,
             attempt.reason(),
-            attempt.durationMs());
+            attempt.durationMs(),
+            Attempt.unitKey(attempt.unit()),
+            AttemptDetails.word(details.reference()),
+            AttemptDetails.word(details.stop()),
+            details.notTested(),
+            details.provisioned(),
+            details.cause(),
+            details.marks().before(),
+            details.marks().after());
     if (!added) {
       return;
     }
@@ -44,6 +53,12 @@ public final class AttemptRows {
       sql.insert("measurements", attempt.id(), f.name(), f.value(), f.unit(), f.low(), f.high());
     }
     sql.insert("records", attempt.id(), record);
+  }
+
+  static List<Attempt> list(Sql sql, String where, String parameter) throws SQLException {
+    List<Attempt> found = new ArrayList<>();
+    each(sql, where, List.of(parameter), found::add);
+    return found;
   }
 
   /** Goes through the attempts that a condition on {@code a} picks, oldest first. */
@@ -123,6 +138,13 @@ public final class AttemptRows {
         row.getString("reason"),
         row.getLong("duration_ms"),
         new ArrayList<>(),
-        new ArrayList<>());
+        new ArrayList<>(),
+        new AttemptDetails(
+            AttemptDetails.constant(AttemptDetails.Reference.class, row.getString("reference")),
+            AttemptDetails.constant(AttemptDetails.Stop.class, row.getString("stop")),
+            row.getString("not_tested"),
+            row.getString("provisioned"),
+            row.getString("cause"),
+            new UnitMarks(row.getString("mark_before"), row.getString("mark_after"))));
   }
 }

@@ -25,6 +25,9 @@ public final class Database {
           "(?is)(?:jdbc:)?postgres(?:ql)?://(?:([^:@/?]*)(?::([^?]*))?@)?"
               + "([\\w.,:\\[\\]-]+/[\\w.%-]*)(?:\\?(.*))?");
 
+  // Held, because a logger that is collected forgets its level.
+  private static final Logger DRIVER_LOG = Logger.getLogger("org.postgresql");
+
   private final String address;
   private final @Nullable Path file;
   private final Properties settings;
@@ -35,8 +38,10 @@ public final class Database {
     this.settings = settings;
   }
 
+  /** Throws {@link BadInput} for a file on a Windows share. */
   public static Database file(Path file) {
     Path whole = file.toAbsolutePath().normalize();
+    WindowsShare.refuse(whole);
     return new Database(whole.toString(), whole, new Properties());
   }
 
@@ -47,6 +52,7 @@ public final class Database {
       return server(server);
     }
     String path = text.replaceFirst("(?i)^jdbc:sqlite:", "");
+    WindowsShare.refuse(path);
     // What was given is not repeated, since a password may be anywhere in it.
     if (path.isBlank() || path.matches("(?is)\\s*(jdbc:|:memory:|\\w+://|.*password=).*")) {
       throw new BadInput(
@@ -75,7 +81,11 @@ public final class Database {
     for (String pair : Objects.requireNonNullElse(url.group(4), "").split("&", -1)) {
       int equals = pair.indexOf('=');
       if (equals > 0) {
-        settings.setProperty(pair.substring(0, equals), decoded(pair.substring(equals + 1)));
+        String key = pair.substring(0, equals);
+        String value = pair.substring(equals + 1);
+        // The driver reads + as a blank, which in a name or a password nobody means.
+        boolean isLogin = key.equals("user") || key.endsWith("password");
+        settings.setProperty(key, decoded(isLogin ? value : value.replace('+', ' ')));
       } else if (!pair.isEmpty()) {
         settings.setProperty(pair, "");
       }
@@ -85,7 +95,7 @@ public final class Database {
 
   private static String decoded(String text) {
     try {
-      return URLDecoder.decode(text, StandardCharsets.UTF_8);
+      return URLDecoder.decode(text.replace("+", "%2B"), StandardCharsets.UTF_8);
     } catch (IllegalArgumentException e) {
       throw new BadInput("The database's URL has a stray %. Write it as %25.");
     }
@@ -103,9 +113,14 @@ public final class Database {
 
   /** A connection that commits only when told to. */
   Connection connect() throws SQLException {
-    Connection connection = file == null ? Server.connect(address, settings) : open(file);
+    Connection connection = file == null ? login() : open(file);
     connection.setAutoCommit(false);
     return connection;
+  }
+
+  private Connection login() throws SQLException {
+    DRIVER_LOG.setLevel(Level.OFF);
+    return new org.postgresql.Driver().connect(address, settings);
   }
 
   private static Connection open(Path file) throws SQLException {
@@ -131,16 +146,5 @@ public final class Database {
   @Override
   public String toString() {
     return address;
-  }
-
-  /** Apart, so that PostgreSQL's driver is loaded only for those who use it. */
-  private static final class Server {
-    // Held, because a logger that is collected forgets its level.
-    private static final Logger LOG = Logger.getLogger("org.postgresql");
-
-    static Connection connect(String address, Properties settings) throws SQLException {
-      LOG.setLevel(Level.OFF);
-      return new org.postgresql.Driver().connect(address, settings);
-    }
   }
 }

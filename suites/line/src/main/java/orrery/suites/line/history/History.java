@@ -1,27 +1,16 @@
 package orrery.suites.line.history;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
-import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
 import orrery.reports.record.RunRecord;
-import orrery.reports.store.RunJson;
 
 /**
  * The attempts in one database. An attempt goes first to an outbox on this computer's disk, and
@@ -33,43 +22,49 @@ public final class History implements AutoCloseable {
   private static final int SQLITE_BUSY = 5;
 
   private final Database database;
-  private final AttemptOutbox outbox;
+  private final LocalStore local;
   private final Consumer<String> warnings;
-  private @Nullable Connection writer;
+  private final HeldConnection writer;
+  private final HeldConnection whileAUnitWaits;
+  private volatile boolean away;
 
   /** A query, or several that belong together. */
   public interface Reading<T> {
-    public T read(Sql sql) throws SQLException;
+    T read(Sql sql) throws SQLException;
   }
 
   /**
    * Touches nothing yet.
    *
    * @param home the folder under which the outbox lies
-   * @param warnings told of an outbox file that cannot be sent
+   * @param warnings told of a migration, and of an outbox file that cannot be sent
    */
   public History(Database database, Path home, Consumer<String> warnings) {
     this.database = database;
     this.warnings = warnings;
-    UUID name = UUID.nameUUIDFromBytes(database.identity().getBytes(StandardCharsets.UTF_8));
-    this.outbox = new AttemptOutbox(home.resolve("outbox").resolve(name.toString()));
+    local = new LocalStore(database, home, warnings);
+    writer = new HeldConnection(database, Duration.ofSeconds(30), warnings);
+    whileAUnitWaits = new HeldConnection(database, Duration.ofSeconds(5), warnings);
   }
 
   /**
-   * Throws {@link BadInput} for what waiting will not mend: no room for the outbox, a file that is
-   * no database, a refused login, a later format. A server that is away is no such thing.
+   * Makes or migrates the tables, and takes in the attempts that a killed process left. Throws
+   * {@link BadInput} for what waiting will not mend: no room for the outbox, a file that is no
+   * database, a refused login, a later format. A server that is away is no such thing.
    */
-  public synchronized void check() {
+  public void check() {
     try {
-      requireRoom();
+      local.requireRoom();
+      local.collectAbandoned();
       Optional<Path> file = database.file();
       if (file.isPresent()) {
         Files.createDirectories(file.get().resolveSibling("."));
       }
-      writer();
+      whileAUnitWaits.use(sql -> true);
     } catch (IOException | HistoryUnavailable e) {
       throw new BadInput("The history cannot be written: " + e.getMessage());
     } catch (SQLException e) {
+      away = true;
       String state = String.valueOf(e.getSQLState());
       // The classes of SQLSTATE for a refused login, no such database or schema, and no right.
       boolean lasting =
@@ -82,25 +77,19 @@ public final class History implements AutoCloseable {
     }
   }
 
-  /** Throws {@link HistoryUnavailable} unless an attempt could be kept now. */
-  public void requireRoom() {
-    outbox.requireRoom();
-  }
-
-  /** Returns once the attempt is safe on disk. It never waits for the database. */
-  public void keep(Attempt attempt, RunRecord record) {
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    try (OutputStream gzip = new GZIPOutputStream(packed)) {
-      gzip.write(RunJson.write(record).getBytes(StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    outbox.put(attempt, packed.toByteArray());
+  /** The part that is on this computer's disk. */
+  public LocalStore local() {
+    return local;
   }
 
   /** How many attempts wait in the outbox. */
   public int backlog() {
-    return outbox.waiting().size();
+    return local.outbox().waiting().size();
+  }
+
+  /** Whether the latest use of the database failed. */
+  public boolean isAway() {
+    return away;
   }
 
   /**
@@ -108,110 +97,104 @@ public final class History implements AutoCloseable {
    * rest.
    */
   public synchronized void send() {
-    List<Path> waiting = outbox.waiting();
-    try {
-      for (int from = 0; from < waiting.size(); from += BATCH) {
-        send(waiting.subList(from, Math.min(from + BATCH, waiting.size())));
-      }
-      if (database.file().isPresent()) {
-        // Held open, a file that someone moves or deletes would go on swallowing verdicts.
-        close();
-      }
-    } catch (SQLException e) {
-      close();
-      throw new HistoryUnavailable(database.explain(e));
-    } catch (BadInput | HistoryUnavailable e) {
-      close();
-      throw new HistoryUnavailable(String.valueOf(e.getMessage()));
+    local.collectAbandoned();
+    List<Path> waiting = local.outbox().waiting();
+    for (int from = 0; from < waiting.size(); from += BATCH) {
+      List<Path> batch = waiting.subList(from, Math.min(from + BATCH, waiting.size()));
+      on(writer, sql -> insert(sql, batch)).forEach(StoredJson::remove);
     }
   }
 
-  private void send(List<Path> files) throws SQLException {
-    Sql sql = new Sql(writer());
+  private List<Path> insert(Sql sql, List<Path> files) throws SQLException {
     List<Path> sent = new ArrayList<>();
     for (Path file : files) {
-      Optional<AttemptOutbox.Letter> letter = outbox.read(file, warnings);
+      Optional<AttemptOutbox.Letter> letter = local.outbox().read(file);
       if (letter.isPresent()) {
         AttemptRows.insert(sql, letter.get().attempt(), letter.get().record());
         sent.add(file);
       }
     }
-    sql.connection().commit();
-    sent.forEach(outbox::remove);
+    return sent;
+  }
+
+  /** All that is known of a unit, under any spelling of its id, the outbox included. */
+  public UnitHistory unit(String id) {
+    List<Attempt> waiting = local.outbox().attempts();
+    return read(sql -> UnitHistory.read(sql, id)).plus(waiting);
   }
 
   /** Every attempt on a unit, oldest first. */
   public List<Attempt> attempts(String unit) {
-    return where("a.unit = ?", unit);
+    return unit(unit).attempts();
   }
 
   public Optional<Attempt> attempt(String id) {
-    return where("a.id = ?", id).stream().findFirst();
+    return read(sql -> AttemptRows.list(sql, "a.id = ?", id)).stream().findFirst();
   }
 
-  private List<Attempt> where(String condition, String value) {
-    return read(
-        sql -> {
-          List<Attempt> found = new ArrayList<>();
-          AttemptRows.each(sql, condition, List.of(value), found::add);
-          return found;
-        });
-  }
-
-  /** The full record of a stored attempt. */
+  /** The full record of an attempt. */
   public RunRecord record(Attempt attempt) {
     String query = "SELECT run_json_gz FROM records WHERE attempt = ?";
-    String name = "the record of attempt " + attempt.id();
-    byte[] packed =
-        read(sql -> sql.list(query, List.of(attempt.id()), row -> row.getBytes(1))).stream()
-            .findFirst()
-            .orElseThrow(() -> new HistoryUnavailable(database + ": " + name + " is missing."));
-    try (InputStream gzip = new GZIPInputStream(new ByteArrayInputStream(packed))) {
-      return RunJson.read(name, new String(gzip.readAllBytes(), StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new HistoryUnavailable(database + ": " + name + " is damaged.");
+    try {
+      return local
+          .outbox()
+          .letter(attempt.id())
+          .map(AttemptOutbox.Letter::record)
+          .or(
+              () ->
+                  read(sql -> sql.list(query, List.of(attempt.id()), row -> row.getBytes(1)))
+                      .stream()
+                      .findFirst())
+          .map(packed -> PackedRecord.unpack(attempt.id(), packed))
+          .orElseThrow(() -> new BadInput("attempt " + attempt.id() + " has no record."));
+    } catch (BadInput e) {
+      throw new HistoryUnavailable(database + ": " + e.getMessage());
     }
+  }
+
+  /** Stores what is to become of a unit. Throws {@link BadInput} for one that was never tested. */
+  public void dispose(Disposition disposition) {
+    if (attempts(disposition.unit()).isEmpty()) {
+      throw new BadInput(this + " holds no attempt on \"" + disposition.unit() + "\".");
+    }
+    promptly(disposition::insert);
   }
 
   /** Reads on a connection of its own, so that no query holds up a verdict. */
   public <T> T read(Reading<T> reading) {
-    try (Connection connection = connect()) {
-      return reading.read(new Sql(connection));
-    } catch (SQLException e) {
-      throw new HistoryUnavailable(database.explain(e));
+    try (HeldConnection own = new HeldConnection(database, Duration.ofSeconds(30), warnings)) {
+      return on(own, reading);
     }
   }
 
-  private Connection writer() throws SQLException {
-    if (writer == null) {
-      writer = connect();
-    }
-    return writer;
+  /** For the short questions and writes that a unit in its slot waits for. */
+  <T> T promptly(Reading<T> work) {
+    return on(whileAUnitWaits, work);
   }
 
-  private Connection connect() throws SQLException {
-    Connection connection = database.connect();
+  private <T> T on(HeldConnection connection, Reading<T> work) {
     try {
-      Schema.ensure(database, connection);
-      return connection;
-    } catch (SQLException | BadInput e) {
-      connection.close();
-      throw e;
+      T result = connection.use(work);
+      away = false;
+      return result;
+    } catch (SQLException e) {
+      away = true;
+      throw new HistoryUnavailable(database.explain(e));
+    } catch (BadInput e) {
+      away = true;
+      throw new HistoryUnavailable(String.valueOf(e.getMessage()));
     }
+  }
+
+  Database database() {
+    return database;
   }
 
   /** Lets go of the database. What waits in the outbox stays there. */
   @Override
-  public synchronized void close() {
-    try {
-      if (writer != null) {
-        writer.close();
-      }
-    } catch (SQLException e) {
-      warnings.accept(database.explain(e));
-    } finally {
-      writer = null;
-    }
+  public void close() {
+    writer.close();
+    whileAUnitWaits.close();
   }
 
   @Override

@@ -7,15 +7,24 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The attempts as RFC 4180 CSV, a row each, in which no cell is a formula to a spreadsheet. */
+/** The attempts as RFC 4180 CSV, a row each, in which a spreadsheet runs and changes no text. */
 public final class HistoryCsv {
   private static final List<String> COLUMNS =
       List.of(
           ("started unit verdict marginal reason failures lot model firmware station slot operator"
-                  + " rig plan plan_hash duration_ms attempt")
+                  + " rig plan plan_hash duration_ms attempt reference stop cause not_tested"
+                  + " provisioned")
               .split(" ", -1));
   // Spreadsheets skip leading blanks, and some locales take the full-width signs too.
   private static final Pattern FORMULA = Pattern.compile("[\\t\\r\\n]|[\\s\\h]*[=+\\-@＝＋－＠]");
+  // What a spreadsheet would store as a number, a date or a truth value, and so write differently.
+  private static final Pattern NOT_KEPT_AS_TEXT =
+      Pattern.compile(
+          "(?i)(?!(0|[1-9]\\d{0,10})$)"
+              + "([$€£(]?[\\d.,][\\d.,:/ -]*(e[+-]?\\d+|[%)$€£]|[ap]m?)?|true|false"
+              + "|(?=.*\\d)(\\d+[ ./-]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*"
+              + "[\\d ,./-]*"
+              + "|'.*)");
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]");
 
   private HistoryCsv() {}
@@ -39,22 +48,27 @@ public final class HistoryCsv {
     Stream<String> text =
         Stream.of(
             attempt.started(),
-            attempt.unit(),
+            label(attempt.unit()),
             attempt.verdict().name(),
             attempt.marginal() ? "yes" : "no",
             attempt.reason(),
             String.join(" ", attempt.failures()),
-            attempt.origin().lot(),
+            label(attempt.origin().lot()),
             attempt.model(),
             attempt.firmware(),
-            attempt.origin().station(),
-            attempt.origin().slot(),
-            attempt.origin().operator(),
+            label(attempt.origin().station()),
+            label(attempt.origin().slot()),
+            label(attempt.origin().operator()),
             attempt.rig(),
             attempt.plan(),
             attempt.planHash(),
             Long.toString(attempt.durationMs()),
-            attempt.id());
+            attempt.id(),
+            AttemptDetails.word(attempt.details().reference()),
+            AttemptDetails.word(attempt.details().stop()),
+            attempt.details().cause(),
+            attempt.details().notTested(),
+            attempt.details().provisioned());
     return Stream.concat(text.map(HistoryCsv::cell), names.stream().map(n -> value(attempt, n)))
         .collect(Collectors.joining(",", "", "\r\n"));
   }
@@ -65,6 +79,10 @@ public final class HistoryCsv {
         .map(figure -> BigDecimal.valueOf(figure.value()).stripTrailingZeros().toPlainString())
         .findFirst()
         .orElse("");
+  }
+
+  private static String label(String text) {
+    return NOT_KEPT_AS_TEXT.matcher(text).matches() ? "'" + text : text;
   }
 
   private static String cell(String text) {

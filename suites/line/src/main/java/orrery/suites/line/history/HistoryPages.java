@@ -6,7 +6,7 @@ import java.io.StringReader;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,17 +15,23 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.PackedFiles;
+import orrery.reports.html.RunPage;
+import orrery.reports.picture.Plot;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Verdict;
 
-/** The engineer's pages. Each is self-contained, with no script, and escapes all users' text. */
+/** The engineer's pages. Each can be read with no script, and escapes all users' text. */
 public final class HistoryPages {
   private static final Map<String, Template> TEMPLATES = new ConcurrentHashMap<>();
 
   private final History history;
   private final boolean served;
+
+  /** An attempt or a disposition, as a template can tell them apart. */
+  private record Event(List<Attempt> attempt, List<Disposition> disposition) {}
 
   private HistoryPages(History history, boolean served) {
     this.history = history;
@@ -49,6 +55,7 @@ public final class HistoryPages {
     Map<String, Object> page = filtered("Yield", filter);
     page.put("summary", summary);
     page.put("most", most);
+    page.put("trend", HistoryCharts.yieldOverTime(summary.days()));
     page.put("series", served ? List.of() : series(filter));
     return render("overview", page);
   }
@@ -60,22 +67,34 @@ public final class HistoryPages {
     return render("measurements", page);
   }
 
-  /** Every attempt on a unit, newest first. */
-  public String unit(String unit) {
-    List<Attempt> attempts = new ArrayList<>(history.attempts(unit));
-    Map<String, Object> page = page("Unit " + unit);
-    page.put("unit", unit);
-    page.put("certified", standing(attempts).isPresent());
-    page.put("query", "unit=" + URLEncoder.encode(unit, StandardCharsets.UTF_8));
-    Collections.reverse(attempts);
-    page.put("attempts", attempts);
+  /** Every attempt on a unit and every disposition, newest first. */
+  public String unit(String id, boolean mayDispose) {
+    UnitHistory unit = history.unit(id);
+    Map<String, Event> events = new TreeMap<>(Comparator.reverseOrder());
+    unit.attempts().forEach(each -> events.put(each.id(), new Event(List.of(each), List.of())));
+    unit.dispositions().forEach(each -> events.put(each.id(), new Event(List.of(), List.of(each))));
+    Map<String, Object> page = page("Unit " + unit.id());
+    page.put("unit", unit.id());
+    page.put("uncertified", unit.whyUncertified().orElse(""));
+    page.put("mayDispose", mayDispose && !events.isEmpty());
+    page.put("query", "unit=" + URLEncoder.encode(unit.id(), StandardCharsets.UTF_8));
+    page.put("events", List.copyOf(events.values()));
     return render("unit", page);
   }
 
-  /** A page to print, for a unit whose latest verdict is ACCEPT; nothing for any other. */
-  public Optional<String> certificate(String unit) {
-    List<Attempt> attempts = history.attempts(unit);
-    return standing(attempts).map(attempt -> certificate(attempt, attempts.indexOf(attempt) + 1));
+  /** A page to print. Throws {@link BadInput} unless the unit's latest attempt certifies it. */
+  public String certificate(String id) {
+    UnitHistory unit = history.unit(id);
+    Optional<String> why = unit.whyUncertified();
+    if (why.isPresent()) {
+      throw new BadInput(unit.id() + " has no certificate: " + why.get() + ".");
+    }
+    return certificate(unit.latest().orElseThrow(), unit.attempts().size());
+  }
+
+  /** An attempt's report, which says what was not tested even if its record does not. */
+  public String report(Attempt attempt) {
+    return RunPage.render(TestScope.noted(history.record(attempt)));
   }
 
   private String certificate(Attempt attempt, int number) {
@@ -112,13 +131,6 @@ public final class HistoryPages {
     return render("notice", page);
   }
 
-  private static Optional<Attempt> standing(List<Attempt> attempts) {
-    return attempts.stream()
-        .filter(attempt -> attempt.verdict() != Outcome.RETEST)
-        .reduce((earlier, later) -> later)
-        .filter(attempt -> attempt.verdict() == Outcome.ACCEPT);
-  }
-
   private List<Map<String, Object>> series(AttemptFilter filter) {
     return MeasurementSeries.of(history, filter).stream().map(HistoryPages::charted).toList();
   }
@@ -134,8 +146,8 @@ public final class HistoryPages {
         "name", series.name(),
         "latest", Math.min(all.count(), HistoryCharts.LATEST),
         "all", all,
-        "histogram", HistoryCharts.histogram(series.all(), all),
-        "control", HistoryCharts.control(series.all(), all),
+        "histogram", HistoryCharts.histogram(series, all),
+        "control", HistoryCharts.control(series, all),
         "rows", rows);
   }
 
@@ -162,7 +174,10 @@ public final class HistoryPages {
               words.add(key + " " + value);
             });
     Map<String, Object> page = page(title);
-    page.put("filter", filter);
+    page.put(
+        "filter",
+        AttemptFilter.KEYS.stream()
+            .collect(Collectors.toMap(key -> key, key -> filter.given().getOrDefault(key, ""))));
     page.put("filterWords", words.toString());
     page.put("filterQuery", query.toString());
     return page;
@@ -170,7 +185,17 @@ public final class HistoryPages {
 
   private Map<String, Object> page(String title) {
     return new HashMap<>(
-        Map.of("title", title, "served", served, "backlog", history.backlog(), "filterQuery", ""));
+        Map.of(
+            "title",
+            title,
+            "served",
+            served,
+            "backlog",
+            history.backlog(),
+            "filterQuery",
+            "",
+            "plotStyle",
+            Plot.STYLE));
   }
 
   private static String render(String name, Map<String, Object> page) {

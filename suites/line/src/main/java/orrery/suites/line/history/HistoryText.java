@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import orrery.fixtures.input.Spelling;
 
 /** The history for a terminal. */
 public final class HistoryText {
@@ -18,10 +19,14 @@ public final class HistoryText {
         out,
         List.of("Lot", "Units", "First-pass yield", "Final yield", "No verdict yet"),
         Stream.concat(
-            summary.lots().stream().map(lot -> yieldRow(named(lot.lot()), lot)),
+            summary.lots().stream().map(lot -> yieldRow(named(lot.name()), lot)),
             summary.lots().size() > 1
                 ? Stream.of(yieldRow("(all)", summary.total()))
                 : Stream.empty()));
+    table(
+        out,
+        List.of("First tested", "Units", "First-pass yield", "Final yield", "No verdict yet"),
+        summary.periods().stream().map(period -> yieldRow(period.name(), period)));
     table(
         out,
         List.of("Failed case", "Attempts", "Most in slot", "There"),
@@ -32,18 +37,21 @@ public final class HistoryText {
         List.of("Slot", "Attempts", "Rejects", "Reject rate", "Retests"),
         summary.slots().stream()
             .map(s -> List.of(s.name(), s.attempts(), s.rejects(), s.rejectRate(), s.retests())));
+    summary.slots().stream()
+        .filter(SlotTally::suspect)
+        .forEach(slot -> out.println(slot.station() + ": " + slot.warning()));
     table(
         out,
         List.of("Measurement", "Lot", "Firmware", "Values", "Mean", "Std dev", "Cpk", "Ppk"),
         MeasurementSeries.of(history, filter).stream().flatMap(HistoryText::capabilityRows));
   }
 
-  /** A line for each attempt. */
-  public static void attempts(List<Attempt> attempts, PrintWriter out) {
+  /** A line for each of a unit's attempts, and for each disposition. */
+  public static void unit(UnitHistory unit, PrintWriter out) {
     table(
         out,
         List.of("Started", "Verdict", "Plan", "Lot", "Station", "Slot", "Attempt", "Reason"),
-        attempts.stream()
+        unit.attempts().stream()
             .map(
                 each ->
                     List.of(
@@ -54,7 +62,23 @@ public final class HistoryText {
                         each.origin().station(),
                         each.origin().slot(),
                         each.id(),
+                        remarks(each))));
+    table(
+        out,
+        List.of("Decided", "Disposition", "Operator", "Reason"),
+        unit.dispositions().stream()
+            .map(
+                each ->
+                    List.of(
+                        each.made(),
+                        Spelling.of(each.action()),
+                        named(each.operator()),
                         each.reason())));
+  }
+
+  private static String remarks(Attempt attempt) {
+    String written = attempt.details().provisioned();
+    return attempt.explanation() + (written.isEmpty() ? "" : " Provisioned: " + written + ".");
   }
 
   static String named(String text) {

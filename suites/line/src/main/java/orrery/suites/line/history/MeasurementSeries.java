@@ -84,7 +84,7 @@ record MeasurementSeries(Name name, Values all, Map<Group, Values> groups) {
     sql.each(
         "SELECT m.value, m.low, m.high, a.lot, a.firmware FROM measurements m"
             + " JOIN attempts a ON a.id = m.attempt WHERE m.name = ? AND m.unit = ? AND "
-            + filter.where()
+            + filter.whereProduction()
             + " ORDER BY m.attempt",
         parameters,
         row -> {

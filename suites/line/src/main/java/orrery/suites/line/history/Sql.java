@@ -44,7 +44,12 @@ public record Sql(Connection connection) {
   boolean insert(String table, @Nullable Object... values) throws SQLException {
     String marks = String.join(", ", Collections.nCopies(values.length, "?"));
     String insert = "INSERT INTO " + table + " VALUES (" + marks + ") ON CONFLICT DO NOTHING";
-    try (PreparedStatement statement = prepare(insert, Arrays.asList(values))) {
+    return update(insert, Arrays.asList(values));
+  }
+
+  /** Says whether any row was changed. */
+  boolean update(String text, List<?> parameters) throws SQLException {
+    try (PreparedStatement statement = prepare(text, parameters)) {
       return statement.executeUpdate() > 0;
     }
   }

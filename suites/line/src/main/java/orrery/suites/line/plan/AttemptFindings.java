@@ -1,10 +1,13 @@
 package orrery.suites.line.plan;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.Spelling;
@@ -14,21 +17,31 @@ import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
+import orrery.reports.record.UnitFinding;
 import orrery.reports.record.Verdict;
+import orrery.suites.line.history.AttemptDetails;
 import orrery.suites.line.history.MeasuredValue;
 import orrery.suites.line.history.Outcome;
+import orrery.suites.line.history.UnitMarks;
 
 /** The results of one attempt as they come in, and the verdict that they add up to. */
 final class AttemptFindings {
   private final Plan plan;
+  private final boolean wasCutShort;
+  private final Set<UnitFinding> findingsSeen = new HashSet<>();
   private final List<CaseResult> results = new ArrayList<>();
   private final Map<String, MeasuredValue> figures = new LinkedHashMap<>();
   private String reject = "";
   private String retest = "";
   private String marginal = "";
+  private String doubt = "";
+  private String remark = "";
+  private AttemptDetails.Stop stop = AttemptDetails.Stop.NONE;
   private boolean wrongType;
 
-  AttemptFindings(Plan plan) {
+  /** A unit whose last attempt {@code wasCutShort} is not to blame for its first answer. */
+  AttemptFindings(Plan plan, boolean wasCutShort) {
+    this.wasCutShort = wasCutShort;
     this.plan = plan;
   }
 
@@ -48,6 +61,57 @@ final class AttemptFindings {
     if (!plan.firmware().isEmpty()) {
       firmware(unit.version());
     }
+  }
+
+  /** Takes in what is new among the findings of greeting and restoring. */
+  void seen(List<UnitFinding> all, Unit unit) {
+    all.stream().filter(findingsSeen::add).forEach(each -> seen(each, unit.rig().baud()));
+  }
+
+  private void seen(UnitFinding finding, int baud) {
+    String arrival = "It arrived at " + baud + " baud, which ";
+    switch (finding.kind()) {
+      case EARLIER_ATTEMPT_RESTORED -> {}
+      case SILENT -> noVerdict(finding.text(), AttemptDetails.Stop.SILENT);
+      case NOT_RESTORED -> noVerdict(finding.text());
+      case OTHER_SPEED -> {
+        if (plan.mayArriveAt(baud)) {
+          remark = arrival + "the plan allows.";
+        } else {
+          rejectFor(finding, arrival + "is not the slot's speed.");
+        }
+      }
+      case BAD_FIRST_ANSWER -> {
+        if (wasCutShort) {
+          noVerdict("Its first answer was wrong, as after an interrupted test. Test again.");
+        } else {
+          rejectFor(finding, finding.text());
+        }
+      }
+      default -> rejectFor(finding, finding.text());
+    }
+  }
+
+  private void rejectFor(UnitFinding finding, String why) {
+    if (reject.isEmpty()) {
+      String name = Spelling.of(finding.kind());
+      Check check = Check.judged(Sense.REPLY, false, name, "no such finding", finding.text());
+      ruled(name, check, List.of(), why);
+    }
+  }
+
+  /** The unit may not be the one on its label, so it is not accepted under that id. */
+  void doubted(String why) {
+    doubt = why + " Check its label.";
+    noVerdictIfOpen("The id is in doubt.");
+  }
+
+  void hasAnotherSerialNumber(Bytes wanted, String mark) {
+    ruled(
+        "serial-number",
+        Check.judged(Sense.REPLY, false, "serial number", wanted + ", or none yet", mark),
+        List.of(),
+        "It has the " + UnitMarks.words(mark) + " already, which cannot be changed.");
   }
 
   private void firmware(String version) {
@@ -73,7 +137,11 @@ final class AttemptFindings {
               .filter(check -> plan.requires().isEmpty() || plan.requires().contains(check.sense()))
               .findFirst()
               .ifPresent(
-                  check -> noVerdict(result.id() + " could not be checked. " + check.hint()));
+                  check ->
+                      noVerdict(
+                          result.id()
+                              + " could not be checked: "
+                              + check.hint().replaceFirst("\\.?$", ".")));
     }
   }
 
@@ -192,6 +260,32 @@ final class AttemptFindings {
     }
   }
 
+  void noVerdict(String why, AttemptDetails.Stop kind) {
+    noVerdict(why);
+    stop = kind;
+  }
+
+  void noVerdictIfOpen(String why) {
+    if (isOpen()) {
+      noVerdict(why);
+    }
+  }
+
+  /** Replaces whatever was found with a RETEST. */
+  void withdraw(String why, AttemptDetails.Stop kind) {
+    reject = "";
+    retest = why;
+    stop = kind;
+  }
+
+  AttemptDetails.Stop stop() {
+    return outcome() == Outcome.RETEST ? stop : AttemptDetails.Stop.NONE;
+  }
+
+  boolean isMarginal() {
+    return isOpen() && !marginal.isEmpty();
+  }
+
   /** Whether the unit can still be accepted. */
   boolean isOpen() {
     return reject.isEmpty() && retest.isEmpty();
@@ -204,7 +298,9 @@ final class AttemptFindings {
   /** One line for the operator. */
   String reason() {
     String all = isOpen() ? marginal : reject.isEmpty() ? retest : reject;
-    return all.lines().findFirst().orElse("");
+    return Stream.of(all.lines().findFirst().orElse(""), doubt, remark)
+        .filter(part -> !part.isEmpty())
+        .collect(Collectors.joining(" "));
   }
 
   /** Why there is no verdict, with any advice for an engineer; empty if there is one. */
@@ -213,6 +309,9 @@ final class AttemptFindings {
   }
 
   List<String> failures() {
+    if (outcome() != Outcome.REJECT) {
+      return List.of();
+    }
     return wrongType
         ? List.of("plan/type")
         : results.stream().filter(r -> r.verdict() == Verdict.FAIL).map(CaseResult::id).toList();

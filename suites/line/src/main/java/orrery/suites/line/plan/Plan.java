@@ -6,12 +6,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.PackedFiles;
 import orrery.fixtures.input.Spelling;
 import orrery.fixtures.input.UserText;
 import orrery.fixtures.model.Profile;
 import orrery.reports.record.Sense;
+import orrery.suites.line.rules.LineRules;
 
 /** What a unit of one model must pass to be accepted. */
 public final class Plan {
@@ -22,6 +24,8 @@ public final class Plan {
   private final List<Integer> firmware;
   private final List<PlanStep> steps;
   private final Provisioning provisioning;
+  private final IntPredicate arrivalSpeeds;
+  private final LineRules rules;
 
   Plan(PlanFile file) {
     name = file.name();
@@ -30,6 +34,8 @@ public final class Plan {
     firmware = file.firmware();
     steps = file.steps();
     provisioning = file.provisioning();
+    arrivalSpeeds = file.arrivalSpeeds();
+    rules = file.rules();
     hash = file.finish();
   }
 
@@ -75,8 +81,17 @@ public final class Plan {
   }
 
   /** SHA-256 of the plan's text and its own scripts, in hex. */
-  String hash() {
+  public String hash() {
     return hash;
+  }
+
+  public LineRules rules() {
+    return rules;
+  }
+
+  /** Whether a unit may come at this speed when its slot has another. */
+  boolean mayArriveAt(int baud) {
+    return arrivalSpeeds.test(baud);
   }
 
   Set<Sense> requires() {

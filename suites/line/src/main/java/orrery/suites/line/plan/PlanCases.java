@@ -22,6 +22,7 @@ import orrery.suites.bench.Case;
 import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.run.CaseCatalog;
 import orrery.suites.run.CaseSelection;
+import orrery.suites.script.ScriptLimits;
 import orrery.suites.script.Scripts;
 
 /** The cases that a plan can choose from: those of its own scripts, and the built-in ones. */
@@ -31,6 +32,7 @@ final class PlanCases {
   private final List<Case> own = new ArrayList<>();
   private final Map<String, List<Case>> suites = new HashMap<>();
   private final Set<String> chosen = new HashSet<>();
+  private final ScriptLimits limits = new ScriptLimits();
   private boolean incomplete;
 
   /** A built-in plan has no path. */
@@ -53,7 +55,7 @@ final class PlanCases {
             .map(found -> new UserText("suites/" + found.name(), found.text()))
             .orElseGet(() -> UserText.read(beside.orElseThrow()));
     scripts.add(script);
-    return Scripts.read(script, profile);
+    return Scripts.read(script, List.of(profile), limits).get(0);
   }
 
   List<UserText> scripts() {

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
@@ -21,13 +23,16 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.reports.record.Sense;
 import orrery.suites.bench.Case;
+import orrery.suites.line.rules.LineRules;
 import orrery.suites.script.Scripts;
 
 /** Reads the parts of a plan for one model, noting every problem until {@link #finish}. */
 final class PlanFile {
   private static final int FORMAT = 1;
+  private static final int SLOWEST = 900;
 
   private final UserText source;
+  private final Optional<Path> path;
   private final Profile profile;
   private final YamlField root;
   private final PlanCases cases;
@@ -35,9 +40,19 @@ final class PlanFile {
   /** A built-in plan has no path. */
   PlanFile(UserText source, Optional<Path> path, Profile profile) {
     this.source = source;
+    this.path = path;
     this.profile = profile;
     root = YamlField.parse(source).format(FORMAT);
-    root.only("format", "name", "scripts", "requires", "firmware", "steps", "provision");
+    root.only(
+        LineRules.keysWith(
+            "format",
+            "name",
+            "scripts",
+            "requires",
+            "firmware",
+            "arrival-speeds",
+            "steps",
+            "provision"));
     cases = new PlanCases(root.get("scripts"), path, profile);
   }
 
@@ -54,6 +69,30 @@ final class PlanFile {
     Set<Sense> senses = EnumSet.noneOf(Sense.class);
     root.get("requires").items().forEach(item -> item.choice(Sense.class).ifPresent(senses::add));
     return senses;
+  }
+
+  LineRules rules() {
+    return path.map(file -> LineRules.read(root, file)).orElse(LineRules.NONE);
+  }
+
+  IntPredicate arrivalSpeeds() {
+    YamlField field = root.get("arrival-speeds");
+    if (!field.isList() && Spelling.keyword(field.text("")).equals("any")) {
+      return baud -> true;
+    }
+    List<Integer> speeds =
+        field.items().stream().flatMap(item -> item.as(PlanFile::speed).stream()).toList();
+    return speeds::contains;
+  }
+
+  private static int speed(String text) {
+    int baud = Quantities.baud(text);
+    if (baud < SLOWEST) {
+      // In a list, 19,200 is two numbers.
+      throw new BadInput(
+          text + " is no speed of a module. Write speeds without commas, like 9600.");
+    }
+    return baud;
   }
 
   List<Integer> firmware() {
@@ -94,7 +133,14 @@ final class PlanFile {
     if (root.get("steps").isPresent() && steps.isEmpty()) {
       root.get("steps").problem("No step is for " + profile + ", so nothing would be checked.");
     }
+    // A command of the wrong length fails other cases too, so its own case must be the one to say
+    // so.
+    steps.sort(Comparator.comparing(step -> step.cases().stream().noneMatch(PlanFile::isFraming)));
     return steps;
+  }
+
+  private static boolean isFraming(Case each) {
+    return each.id().startsWith("framing/");
   }
 
   private boolean isForThisModel(YamlField models) {
@@ -110,6 +156,7 @@ final class PlanFile {
 
   private PlanStep step(YamlField field, Set<String> limited) {
     List<Case> chosen = cases.choose(field.get("cases"));
+    chosen.sort(Comparator.comparing(each -> !isFraming(each)));
     List<Limit> limits = new ArrayList<>();
     field
         .get("limits")

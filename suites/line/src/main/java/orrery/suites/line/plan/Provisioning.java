@@ -77,14 +77,18 @@ final class Provisioning {
   }
 
   /**
-   * The steps for one unit. The serial number, which can never be changed, comes last.
+   * The steps for one unit, and none for a reference unit. The serial number, which can never be
+   * changed, comes last.
    *
    * @param canWatchStart whether the rig can switch the power and see the screen
    */
-  List<PlanStep> steps(AttemptRequest ticket, boolean canWatchStart) {
+  List<PlanStep> steps(AttemptRequest request, boolean canWatchStart) {
     List<PlanStep> steps = new ArrayList<>();
+    if (request.isReference()) {
+      return steps;
+    }
     if (!screen.isEmpty()) {
-      steps.add(step(startupScreen(ticket, canWatchStart), "Its start-up screen was not stored."));
+      steps.add(step(startupScreen(request, canWatchStart), "Its start-up screen was not stored."));
     }
     customerData.ifPresent(
         text ->
@@ -96,7 +100,7 @@ final class Provisioning {
                       send read-customer-data
                       expect reply hex %1$s
                     """
-                        .formatted(data(text, ticket)),
+                        .formatted(data(text, request)),
                     "Its customer data was not stored.")));
     serialNumber.ifPresent(
         text ->
@@ -109,15 +113,23 @@ final class Provisioning {
                       send read-serial-number
                       expect reply hex %1$s
                     """
-                        .formatted(number(text, ticket)),
-                    "Its serial number was not stored. It may have another one already.")));
+                        .formatted(number(text, request)),
+                    "Its serial number was not stored.")));
     return steps;
   }
 
-  private String startupScreen(AttemptRequest ticket, boolean canWatchStart) {
+  /** The serial number that {@link #steps} would write. */
+  Optional<Integer> serialNumber(AttemptRequest request) {
+    return serialNumber
+        .filter(text -> !request.isReference())
+        .map(text -> number(text, request))
+        .map(bytes -> bytes.get(0) << 8 | bytes.get(1));
+  }
+
+  private String startupScreen(AttemptRequest request, boolean canWatchStart) {
     List<Bytes> rows =
         IntStream.range(0, profile.glass().rows())
-            .mapToObj(i -> row(i < screen.size() ? screen.get(i) : "", ticket))
+            .mapToObj(i -> row(i < screen.size() ? screen.get(i) : "", request))
             .toList();
     StringBuilder script = new StringBuilder("case startup-screen\n");
     script.append("send set-startup-screen hex ").append(Bytes.join(rows)).append('\n');
@@ -137,17 +149,17 @@ final class Provisioning {
     return new PlanStep(cases, Optional.empty(), List.of(), reject);
   }
 
-  private Bytes row(String template, AttemptRequest ticket) {
-    return padded(fill(template, ticket), profile.glass().columns(), "a row of the screen");
+  private Bytes row(String template, AttemptRequest request) {
+    return padded(fill(template, request), profile.glass().columns(), "a row of the screen");
   }
 
-  private static Bytes data(String template, AttemptRequest ticket) {
-    return padded(fill(template, ticket), CUSTOMER_BYTES, "the customer data");
+  private static Bytes data(String template, AttemptRequest request) {
+    return padded(fill(template, request), CUSTOMER_BYTES, "the customer data");
   }
 
   /** High byte first. FF FF is left out, since a blank unit may read so. */
-  private static Bytes number(String template, AttemptRequest ticket) {
-    String text = fill(template, ticket).replaceFirst("^0+(?=\\d)", "");
+  private static Bytes number(String template, AttemptRequest request) {
+    String text = fill(template, request).replaceFirst("^0+(?=\\d)", "");
     int number = Quantities.tryInteger(text).orElse(-1);
     if (number < 0 || number >= 0xFFFF) {
       throw new BadInput("\"" + text + "\" cannot be a serial number: those are 0 to 65534.");
@@ -167,30 +179,30 @@ final class Provisioning {
     return Bytes.text(text + " ".repeat(length - text.length()));
   }
 
-  private static String fill(String template, AttemptRequest ticket) {
+  private static String fill(String template, AttemptRequest request) {
     return PLACEHOLDER
         .matcher(template)
-        .replaceAll(found -> Matcher.quoteReplacement(value(found.group(1), ticket)));
+        .replaceAll(found -> Matcher.quoteReplacement(value(found.group(1), request)));
   }
 
-  private static String value(String name, AttemptRequest ticket) {
+  private static String value(String name, AttemptRequest request) {
     return switch (Spelling.keyword(name)) {
-      case "unit" -> ticket.unit();
+      case "unit" -> request.unit();
       case "lot" ->
-          Optional.of(ticket.origin().lot())
+          Optional.of(request.origin().lot())
               .filter(lot -> !lot.isEmpty())
               .orElseThrow(
                   () -> new BadInput("The plan writes the lot into the unit. Give a lot."));
       case "number" ->
           LAST_DIGITS
-              .matcher(ticket.unit())
+              .matcher(request.unit())
               .results()
               .findFirst()
               .orElseThrow(
                   () ->
                       new BadInput(
                           "The plan needs an id that ends in a number, not \""
-                              + ticket.unit()
+                              + request.unit()
                               + "\"."))
               .group();
       default -> throw new BadInput(Spelling.unknown(name, "something a plan can fill in", NAMES));

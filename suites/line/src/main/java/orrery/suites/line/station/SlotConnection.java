@@ -22,33 +22,35 @@ import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.ScreenSense;
 import orrery.rigs.rig.Senses;
+import orrery.rigs.serial.PortNames;
 import orrery.rigs.serial.SerialRig;
 
 /**
  * How a slot reaches its unit.
  *
  * @param words for the page, such as the port's name
- * @param isExclusive whether two slots with these words would be the same place
+ * @param place what no two slots may share, or empty
  * @param model the model that a rig file names
  * @param fit checks the hookup against a model, and gives the way to open its rig
  */
 record SlotConnection(
     String words,
-    boolean isExclusive,
+    String place,
     Optional<Profile> model,
-    Function<Profile, Function<SlotPrompts, Rig>> fit) {
+    Function<Profile, Function<Operator, Rig>> fit) {
   private static final String SOUND = "sound";
 
   private enum Watcher {
     PERSON
   }
 
-  static SlotConnection port(String port, OptionalInt baud) {
+  static SlotConnection port(String name, OptionalInt baud) {
+    String port = PortNames.check(name);
     return new SlotConnection(
         port,
-        true,
+        PortNames.device(port),
         Optional.empty(),
-        profile -> prompts -> SerialRig.open(port, baud.orElse(profile.baud())));
+        profile -> operator -> SerialRig.open(port, baud.orElse(profile.baud())));
   }
 
   static SlotConnection i2c(String busAndAddress) {
@@ -57,18 +59,18 @@ record SlotConnection(
     }
     return new SlotConnection(
         "I²C " + busAndAddress,
-        true,
+        BusAddress.parse(busAndAddress).toString(),
         Optional.empty(),
-        profile -> prompts -> I2cRig.open(busAndAddress));
+        profile -> operator -> I2cRig.open(busAndAddress));
   }
 
   static SlotConnection file(Path path) {
     RigFile file = RigFile.read(path);
     return new SlotConnection(
         path.normalize().toString(),
-        true,
+        path.toAbsolutePath().normalize().toString(),
         file.model(),
-        profile -> prompts -> file.open(profile, prompts));
+        profile -> operator -> file.open(profile, operator));
   }
 
   /** Reads a station file's slot, which names exactly one kind of rig. */
@@ -100,7 +102,7 @@ record SlotConnection(
   private static SlotConnection emulated(List<String> names, boolean watched) {
     return new SlotConnection(
         "emulated: " + String.join(", ", names),
-        false,
+        "",
         Optional.empty(),
         profile -> {
           List<Fault> faults =
@@ -108,21 +110,31 @@ record SlotConnection(
                   .filter(name -> !Spelling.keyword(name).equals(SOUND))
                   .map(name -> Faults.named(profile, name))
                   .toList();
-          return prompts -> {
+          return operator -> {
             // Each scan is another unit, and no two are quite alike.
             long seed = ThreadLocalRandom.current().nextLong();
             EmulatedRig rigs = EmulatedRig.of(profile).faults(faults).replyNoise(seed, 0.2);
             Rig rig = rigs.serial();
-            return watched ? watched(rig, rigs, prompts) : rig;
+            return watched ? watched(rig, rigs, operator) : rig;
           };
         });
   }
 
   /** The operator judges the screen, and is shown the emulated glass for want of a real one. */
-  private static Rig watched(Rig rig, EmulatedRig rigs, SlotPrompts prompts) {
-    Operator atTheGlass = prompts.beside(() -> Optional.of(rigs.emulator().screen()));
+  private static Rig watched(Rig rig, EmulatedRig rigs, Operator operator) {
+    Operator atTheGlass =
+        operator instanceof SlotPrompts page
+            ? page.beside(() -> Optional.of(rigs.emulator().screen()))
+            : operator;
     ScreenSense eyes = new Person(atTheGlass).screen(rigs.emulator().profile().glass());
     Senses senses = new Senses(rig.senses().gpo(), rig.senses().backlight(), Optional.of(eyes));
-    return new Rig(rig.wiring(), rig.clock(), rig.link(), senses, rig.controls(), rig.release());
+    return new Rig(
+        rig.wiring(),
+        rig.clock(),
+        rig.link(),
+        senses,
+        rig.controls(),
+        rig.analyser(),
+        rig.release());
   }
 }

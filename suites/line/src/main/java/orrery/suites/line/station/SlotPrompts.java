@@ -57,6 +57,11 @@ final class SlotPrompts implements Operator {
     return ask(question, glass, expected, Optional.empty());
   }
 
+  /** Whether the operator says yes to a question that has no picture. */
+  boolean confirm(String question) {
+    return await(question, true, "", "") == Answer.YES;
+  }
+
   /** The same operator, who is also shown an emulated unit's glass with each question. */
   Operator beside(Supplier<Optional<Screen>> emulated) {
     return new Operator() {

@@ -1,13 +1,17 @@
 package orrery.suites.line.station;
 
 import java.util.function.Function;
+import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.Rig;
 import orrery.suites.line.plan.Plan;
+import orrery.suites.line.rules.LineRules;
 
 /**
  * What a slot is.
  *
  * @param wiring a few words for the page, such as the port's name
+ * @param rules the station's and its plan's together
  * @param opener opens its rig afresh for each unit, whose USB port may have come with it
  */
-record SlotSettings(String name, String wiring, Plan plan, Function<SlotPrompts, Rig> opener) {}
+public record SlotSettings(
+    String name, String wiring, Plan plan, LineRules rules, Function<Operator, Rig> opener) {}

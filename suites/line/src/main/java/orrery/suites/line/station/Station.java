@@ -1,77 +1,178 @@
 package orrery.suites.line.station;
 
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Spelling;
+import orrery.suites.line.delivery.RepeatedTask;
 import orrery.suites.line.history.Attempt;
+import orrery.suites.line.history.AttemptDetails;
+import orrery.suites.line.history.Disposition;
 import orrery.suites.line.history.History;
+import orrery.suites.line.history.LabelText;
+import orrery.suites.line.history.StationMemory;
 import orrery.suites.line.plan.Acceptance;
-import orrery.suites.line.plan.AttemptRequest;
+import orrery.suites.line.procedure.AdmittedUnit;
+import orrery.suites.line.procedure.LineProcedure;
+import orrery.suites.line.procedure.UnitOnHold;
+import orrery.suites.line.rules.LineRules;
+import orrery.suites.line.rules.ScannedLabel;
 import orrery.suites.session.SessionPolicy;
 
 /** Slots that test at once and keep their verdicts in one history. */
 public final class Station implements AutoCloseable {
-  private static final Duration TO_FINISH = Duration.ofSeconds(20);
+  private static final Duration TO_FINISH = Duration.ofSeconds(15);
+  private static final Duration TO_RESTORE = Duration.ofSeconds(25);
+  private static final String DATABASE_AWAY =
+      "The database is away. Go on testing: verdicts are kept here until it is back.";
 
-  /** All that the operator's page shows. */
-  record View(long version, String name, String notice, List<Slot.View> slots) {}
+  /**
+   * All that the operator's page shows.
+   *
+   * @param mandatory those of {@code lot} and {@code operator} that some slot needs
+   */
+  record View(
+      long version,
+      String name,
+      String notice,
+      String lot,
+      String operator,
+      List<String> mandatory,
+      List<Slot.View> slots) {}
 
+  /**
+   * A scan as a page or a script sends it.
+   *
+   * @param given a lot and an operator for this scan alone, where not empty
+   * @param moved whether the operator confirms that the unit has left its earlier slot
+   */
+  record Scan(String slot, String label, StationMemory.Shift given, boolean moved) {}
+
+  private final StationLayout layout;
   private final String name;
   private final History history;
-  private final SessionPolicy policy;
   private final Consumer<String> log;
+  private final StationMemory memory;
+  private final LineProcedure procedure;
   private final PageRevision changes = new PageRevision();
-  private final Map<String, Slot> slots = new LinkedHashMap<>();
-  private final HistoryUploader courier;
-  private boolean stopping;
+  private final List<Slot> slots;
+  private final StationUpkeep upkeep;
+  private final RepeatedTask warnings;
+  private final StationMetrics metrics;
+  private volatile StationMemory.Shift shift;
+  private volatile String notice = "";
+  private volatile boolean stopping;
 
   /** Starts sending any backlog. The log gets a line for each verdict, once it is on disk. */
   public Station(
       StationLayout layout, History history, SessionPolicy policy, Consumer<String> log) {
-    this.policy = policy;
+    this.layout = layout;
     this.name = layout.name();
     this.history = history;
     this.log = log;
-    layout.slots().forEach(plan -> slots.put(plan.name(), new Slot(plan, changes)));
-    courier = new HistoryUploader(history, changes, log);
-    courier.start();
+    history.check();
+    memory = history.local().station(name);
+    shift = memory.shift();
+    slots = layout.slots().stream().map(settings -> new Slot(settings, changes)).toList();
+    procedure = new LineProcedure(history, policy, log);
+    slots.forEach(slot -> procedure.delivery().serve(slot.settings().rules().onVerdict()));
+    procedure.delivery().serveLeftOvers();
+    upkeep = new StationUpkeep(name, history, log);
+    metrics = new StationMetrics(slots, this::health);
+    warnings = new RepeatedTask("station warnings", this::renewWarnings, log);
+    resume();
+    slots.forEach(this::renewWarnings);
+    upkeep.start();
+    warnings.start();
+  }
+
+  private void resume() {
+    Map<String, Runnable> byTime = new TreeMap<>();
+    for (Slot slot : slots) {
+      memory
+          .latest(slot.name())
+          .ifPresent(latest -> byTime.put(latest.id(), () -> resume(slot, latest)));
+    }
+    byTime.values().forEach(Runnable::run);
+  }
+
+  private void resume(Slot slot, Attempt latest) {
+    holder(latest.unit()).ifPresent(Slot::vacate);
+    slot.resume(latest);
+    if (latest.details().stop() == AttemptDetails.Stop.INTERRUPTED) {
+      log.accept("slot " + slot.name() + ": " + latest.line());
+    }
   }
 
   History history() {
     return history;
   }
 
+  StationMetrics metrics() {
+    return metrics;
+  }
+
   /** Starts a test, or throws {@link BadInput} in words for the operator. */
-  synchronized void scan(String slotName, String unit, String operator, String lot) {
-    Slot slot = slot(slotName);
-    AttemptRequest ticket =
-        new AttemptRequest(unit, new Attempt.Origin(name, slotName, operator, lot));
+  void scan(Scan scan) throws UnitElsewhere, UnitOnHold {
+    Slot slot = slot(scan.slot());
+    ScannedLabel label = ScannedLabel.read(scan.label());
+    requireFree(slot, label.unit());
+    Attempt.Origin origin = shift.under(scan.given()).at(name, slot.name());
+    // The history is asked outside the lock, so that no slot waits for another's answer.
+    AdmittedUnit unit =
+        procedure.admit(label, origin, slot.settings().plan(), slot.settings().rules());
+    synchronized (this) {
+      requireFree(slot, unit.id());
+      Optional<Slot> earlier = holder(unit.id()).filter(other -> !other.equals(slot));
+      if (earlier.isPresent() && !scan.moved()) {
+        throw new UnitElsewhere(unit.id(), earlier.get().name());
+      }
+      slot.start(unit, result -> kept(slot, result));
+      earlier.ifPresent(Slot::vacate);
+    }
+  }
+
+  private void requireFree(Slot slot, String unit) {
     if (stopping) {
       throw new BadInput("The station is stopping.");
     }
-    if (slot.testing().isPresent()) {
-      throw new BadInput("Slot " + slotName + " is still testing. Wait, then scan again.");
+    if (slot.isTesting()) {
+      throw new BadInput("Slot " + slot.name() + " is still testing. Wait, then scan again.");
     }
-    slots.forEach(
-        (other, each) -> {
-          if (each.testing().equals(Optional.of(ticket.unit()))) {
-            throw new BadInput("That unit is being tested in slot " + other + ".");
-          }
-        });
-    Acceptance acceptance = new Acceptance(slot.plan(), ticket, policy);
-    history.requireRoom();
-    slot.start(ticket.unit(), acceptance, this::keep);
+    Optional<Slot> busy = holder(unit).filter(Slot::isTesting);
+    if (busy.isPresent()) {
+      throw new BadInput("That unit is being tested in slot " + busy.get().name() + ".");
+    }
   }
 
-  private void keep(Acceptance.Result result) {
-    history.keep(result.attempt(), result.record());
-    courier.wake();
-    log.accept("slot " + result.attempt().origin().slot() + ": " + result.attempt().line());
+  private Optional<Slot> holder(String unit) {
+    return slots.stream().filter(slot -> slot.holds(unit)).findFirst();
+  }
+
+  private void kept(Slot slot, Acceptance.Result result) {
+    upkeep.kept(result.attempt());
+    metrics.count(result.attempt());
+    renewWarnings(slot);
+    log.accept("slot " + slot.name() + ": " + result.attempt().line());
+    // The first line is in the verdict's own.
+    result.record().stopped().lines().skip(1).forEach(log);
+  }
+
+  /** Sets the lot, the operator or both, for every page and over a restart. */
+  synchronized void shift(Optional<String> lot, Optional<String> operator) {
+    StationMemory.Shift next =
+        new StationMemory.Shift(
+            LabelText.of("lot", lot.orElse(shift.lot())),
+            LabelText.of("operator's name", operator.orElse(shift.operator())));
+    memory.shift(next);
+    shift = next;
+    changes.announce();
   }
 
   void answer(String slot, String prompt, SlotPrompts.Answer answer) {
@@ -80,34 +181,85 @@ public final class Station implements AutoCloseable {
     }
   }
 
+  /** Stores a decision on a unit, in the name of the station's operator if it has no other. */
+  void dispose(String unit, String action, String reason, String operator) {
+    history.dispose(
+        Disposition.now(unit, action, reason, operator.isBlank() ? shift.operator() : operator));
+  }
+
   /** The view, as soon as it is no longer the version seen or the time has run out. */
   View view(long seen, Duration atMost) throws InterruptedException {
     long version = changes.await(seen, atMost);
-    return new View(
-        version, name, courier.notice(), slots.values().stream().map(Slot::view).toList());
+    List<String> mandatory =
+        Arrays.stream(LineRules.Detail.values())
+            .filter(detail -> slots.stream().anyMatch(s -> s.settings().rules().needs(detail)))
+            .map(Spelling::of)
+            .toList();
+    StationMemory.Shift now = shift;
+    return new View(version, name, notice, now.lot(), now.operator(), mandatory, slotViews());
   }
 
-  private Slot slot(String slot) {
-    return Optional.ofNullable(slots.get(slot))
-        .orElseThrow(() -> new BadInput(Spelling.unknown(slot, "a slot", slots.keySet())));
+  private List<Slot.View> slotViews() {
+    return slots.stream().map(Slot::view).toList();
   }
 
-  /** Lets tests under way finish, so that their units are restored and their verdicts kept. */
+  StationHealth health() {
+    return StationHealth.of(
+        stopping, history, !upkeep.isDatabaseAway(), procedure.delivery(), slotViews());
+  }
+
+  private Optional<String> renewWarnings() {
+    List<String> problems = new ArrayList<>(procedure.delivery().problems());
+    if (upkeep.isDatabaseAway()) {
+      problems.add(DATABASE_AWAY);
+    }
+    if (!notice.equals(String.join(" ", problems))) {
+      notice = String.join(" ", problems);
+      changes.announce();
+    }
+    slots.forEach(this::renewWarnings);
+    return Optional.empty();
+  }
+
+  private void renewWarnings(Slot slot) {
+    SlotSettings settings = slot.settings();
+    synchronized (slot) {
+      slot.warn(
+          procedure.referencesDue(name, slot.name(), settings.plan(), settings.rules()).orElse(""),
+          upkeep.suspicion(slot.name()));
+    }
+  }
+
+  private Slot slot(String wanted) {
+    return slots.get(layout.slots().indexOf(layout.slot(wanted)));
+  }
+
+  /**
+   * Lets tests under way finish, or else ends them, so that units are restored and attempts kept.
+   */
   @Override
   public void close() {
     synchronized (this) {
       stopping = true;
     }
-    slots.values().forEach(Slot::stop);
-    long deadline = System.nanoTime() + TO_FINISH.toNanos();
+    slots.forEach(Slot::stop);
+    awaitSlots(TO_FINISH);
+    slots.forEach(Slot::interrupt);
+    awaitSlots(TO_RESTORE);
+    warnings.stop(Duration.ofSeconds(1));
+    upkeep.close();
+    procedure.close();
+    history.close();
+  }
+
+  private void awaitSlots(Duration atMost) {
+    long deadline = System.nanoTime() + atMost.toNanos();
     try {
-      for (Slot slot : slots.values()) {
+      for (Slot slot : slots) {
         slot.awaitStop(deadline);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    courier.close();
-    history.close();
   }
 }

@@ -9,6 +9,7 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -28,14 +29,16 @@ public final class StationAccess {
   private final String host;
   private final int port;
   private final String token;
+  private final String viewToken;
 
   /**
    * Opens nothing. Throws {@link BadInput} for an address beyond loopback with no token.
    *
    * @param listen {@code PORT} or {@code ADDRESS:PORT}
    * @param token empty for none
+   * @param viewToken a second one that can change nothing, or empty
    */
-  public StationAccess(String listen, String token) {
+  public StationAccess(String listen, String token, String viewToken) {
     Matcher place = PLACE.matcher(listen.strip());
     if (!place.matches()) {
       throw new BadInput(
@@ -44,12 +47,22 @@ public final class StationAccess {
     this.host = Objects.requireNonNullElse(place.group(1), "127.0.0.1");
     this.port = Quantities.integer(place.group(2), 0, 65_535);
     this.token = token;
+    this.viewToken = viewToken;
     if (token.isEmpty() && !isLoopback(host)) {
       throw new BadInput(
           "Other computers can reach " + host + ", so a token is required. Set ORRERY_TOKEN.");
     }
+    requireStrong("ORRERY_TOKEN", token);
+    requireStrong("ORRERY_VIEW_TOKEN", viewToken);
+    if (!viewToken.isEmpty() && (token.isEmpty() || token.equals(viewToken))) {
+      throw new BadInput(
+          "ORRERY_VIEW_TOKEN limits nobody unless ORRERY_TOKEN holds another token.");
+    }
+  }
+
+  private static void requireStrong(String variable, String token) {
     if (!token.matches("|[\\w.~-]{16,}")) {
-      throw new BadInput("ORRERY_TOKEN must be 16 or more letters, digits, dots or hyphens.");
+      throw new BadInput(variable + " must be 16 or more letters, digits, dots or hyphens.");
     }
   }
 
@@ -81,6 +94,9 @@ public final class StationAccess {
     if (request.method().equals(HandlerType.GET)) {
       return;
     }
+    if (!mayOperate(request)) {
+      throw new ForbiddenResponse("This token can only view.");
+    }
     // No form can send JSON, and another site's script must first ask leave, which is never given.
     if (!Set.of("", "http://" + asked, "https://" + asked).contains(header(request, "Origin"))
         || !Set.of("", "same-origin").contains(header(request, "Sec-Fetch-Site"))
@@ -89,24 +105,36 @@ public final class StationAccess {
     }
   }
 
+  /** Whether a request that was let in may also change things. */
+  boolean mayOperate(Context request) {
+    return token.isEmpty() || carries(request, token);
+  }
+
   private void requireToken(Context request) {
-    if (isToken(request.queryParam("token")) && request.method().equals(HandlerType.GET)) {
-      request.header(
-          "Set-Cookie",
-          COOKIE + "=" + token + "; Path=/; Max-Age=31536000; HttpOnly; SameSite=Lax");
-      request.header("Location", "/");
-      throw new RedirectResponse();
+    for (String known : List.of(token, viewToken)) {
+      if (matches(request.queryParam("token"), known) && request.method().equals(HandlerType.GET)) {
+        request.header(
+            "Set-Cookie",
+            COOKIE + "=" + known + "; Path=/; Max-Age=31536000; HttpOnly; SameSite=Lax");
+        request.header("Location", "/");
+        throw new RedirectResponse();
+      }
     }
-    if (!isToken(request.cookie(COOKIE))
-        && !isToken(header(request, "Authorization").replaceFirst("^Bearer ", ""))) {
+    if (!carries(request, token) && !carries(request, viewToken)) {
       throw new UnauthorizedResponse("Open this station once as /?token=TOKEN.");
     }
   }
 
-  private boolean isToken(@Nullable String offered) {
+  private static boolean carries(Context request, String known) {
+    return matches(request.cookie(COOKIE), known)
+        || matches(header(request, "Authorization").replaceFirst("^Bearer ", ""), known);
+  }
+
+  private static boolean matches(@Nullable String offered, String known) {
     return offered != null
+        && !known.isEmpty()
         && MessageDigest.isEqual(
-            token.getBytes(StandardCharsets.UTF_8), offered.getBytes(StandardCharsets.UTF_8));
+            known.getBytes(StandardCharsets.UTF_8), offered.getBytes(StandardCharsets.UTF_8));
   }
 
   private static String header(Context request, String name) {

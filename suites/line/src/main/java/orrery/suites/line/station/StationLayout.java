@@ -11,12 +11,14 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.PackedFiles;
+import orrery.fixtures.input.Spelling;
 import orrery.fixtures.input.UserText;
 import orrery.fixtures.input.YamlField;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
-import orrery.suites.line.plan.AttemptRequest;
+import orrery.suites.line.history.LabelText;
 import orrery.suites.line.plan.Plan;
+import orrery.suites.line.rules.LineRules;
 
 /** A station's name and slots, from a station file and from flags. Nothing is opened. */
 public final class StationLayout {
@@ -29,7 +31,9 @@ public final class StationLayout {
   private final Optional<String> plan;
   private final Map<List<Object>, Plan> plans = new HashMap<>();
   private final Map<String, SlotSettings> slots = new LinkedHashMap<>();
+  private final Map<String, String> slotsByPlace = new HashMap<>();
   private String name;
+  private LineRules rules = LineRules.NONE;
 
   /** An empty layout. The model and the plan, if given, outrank those at the top of a file. */
   public StationLayout(String name, Optional<String> model, Optional<String> plan) {
@@ -40,12 +44,12 @@ public final class StationLayout {
 
   /** Adds emulated slots, some of them faulty. */
   public void demo() {
-    read(PackedFiles.read("station/demo.yaml").orElseThrow(), HERE);
+    read(PackedFiles.read("station/demo.yaml").orElseThrow(), Path.of("demo.yaml"));
   }
 
   /** Adds the slots of a station file, or throws {@link BadInput} with all that is wrong in it. */
   public void read(Path file) {
-    read(UserText.read(file), file.resolveSibling(""));
+    read(UserText.read(file), file);
   }
 
   public void port(String port, OptionalInt baud) {
@@ -57,26 +61,36 @@ public final class StationLayout {
   }
 
   public void rig(Path file) {
-    SlotConnection hookup = SlotConnection.file(file);
-    add(next(), hookup, hookup.model().or(this::flaggedModel), this::flaggedPlan);
+    SlotConnection connection = SlotConnection.file(file);
+    add(next(), connection, connection.model().or(this::flaggedModel), this::flaggedPlan);
   }
 
   public boolean isEmpty() {
     return slots.isEmpty();
   }
 
-  String name() {
+  /** The slot of this name, in any letter case. */
+  public SlotSettings slot(String wanted) {
+    return slots.values().stream()
+        .filter(slot -> slot.name().equalsIgnoreCase(wanted.strip()))
+        .findFirst()
+        .orElseThrow(() -> new BadInput(Spelling.unknown(wanted, "a slot", slots.keySet())));
+  }
+
+  public String name() {
     return name;
   }
 
-  List<SlotSettings> slots() {
+  public List<SlotSettings> slots() {
     return List.copyOf(slots.values());
   }
 
-  private void read(UserText source, Path folder) {
+  private void read(UserText source, Path path) {
+    Path folder = path.resolveSibling("");
     YamlField file = YamlField.parse(source).format(FORMAT);
-    file.only("format", "name", "model", "plan", "slots");
-    name = file.get("name").as(text -> AttemptRequest.label("station's name", text)).orElse(name);
+    file.only(LineRules.keysWith("format", "name", "model", "plan", "slots"));
+    rules = LineRules.read(file, path);
+    name = file.get("name").as(text -> LabelText.of("station's name", text)).orElse(name);
     Optional<Profile> usual =
         flaggedModel().or(() -> file.get("model").as(text -> Profiles.load(text, folder)));
     Function<Profile, Plan> usualPlan =
@@ -105,15 +119,15 @@ public final class StationLayout {
       return;
     }
     try {
-      SlotConnection hookup = SlotConnection.read(field, folder);
+      SlotConnection connection = SlotConnection.read(field, folder);
       YamlField own = field.get("plan");
       add(
           slot,
-          hookup,
+          connection,
           field
               .get("model")
               .as(text -> Profiles.load(text, folder))
-              .or(hookup::model)
+              .or(connection::model)
               .or(() -> usual),
           own.isPresent() ? profile -> plan(own.text(), folder, profile) : usualPlan);
     } catch (BadInput e) {
@@ -123,7 +137,7 @@ public final class StationLayout {
 
   private void add(
       String slot,
-      SlotConnection hookup,
+      SlotConnection connection,
       Optional<Profile> given,
       Function<Profile, Plan> planner) {
     if (!slot.matches("[\\p{L}\\p{N}_.-]{1,16}")) {
@@ -132,20 +146,25 @@ public final class StationLayout {
     if (slots.size() == MOST_SLOTS) {
       throw new BadInput("A station has at most " + MOST_SLOTS + " slots.");
     }
-    for (SlotSettings other : slots.values()) {
-      if (hookup.isExclusive() && other.wiring().equals(hookup.words())) {
-        throw new BadInput(hookup.words() + " is slot " + other.name() + " already.");
-      }
+    String other =
+        connection.place().isEmpty() ? null : slotsByPlace.putIfAbsent(connection.place(), slot);
+    if (other != null) {
+      throw new BadInput(connection.words() + " is slot " + other + " already.");
     }
     Profile profile =
         given.orElseThrow(() -> new BadInput("Say which model goes into slot " + slot + "."));
-    if (hookup.model().filter(filed -> !filed.id().equals(profile.id())).isPresent()) {
-      throw new BadInput(hookup.words() + " is for another model than " + profile + ".");
+    if (connection.model().filter(filed -> !filed.id().equals(profile.id())).isPresent()) {
+      throw new BadInput(connection.words() + " is for another model than " + profile + ".");
     }
+    Plan own = planner.apply(profile);
     slots.put(
         slot,
         new SlotSettings(
-            slot, hookup.words(), planner.apply(profile), hookup.fit().apply(profile)));
+            slot,
+            connection.words(),
+            own,
+            rules.over(own.rules()),
+            connection.fit().apply(profile)));
   }
 
   private String next() {

@@ -27,6 +27,21 @@ final class Attempts {
    * An attempt so many minutes into the first shift. A rejected one failed {@code cable/memory}.
    */
   static Attempt at(int minute, String unit, String lot, String slot, Outcome verdict, double ms) {
+    return at(minute, unit, lot, slot, verdict, ms, AttemptDetails.Stop.NONE);
+  }
+
+  static Attempt silent(int minute, String unit, String lot) {
+    return at(minute, unit, lot, "A", Outcome.RETEST, 2, AttemptDetails.Stop.SILENT);
+  }
+
+  private static Attempt at(
+      int minute,
+      String unit,
+      String lot,
+      String slot,
+      Outcome verdict,
+      double ms,
+      AttemptDetails.Stop stop) {
     long startedUs = FIRST_US + minute * 60_000_000L;
     return new Attempt(
         Attempt.newId(startedUs),
@@ -43,6 +58,14 @@ final class Attempts {
         verdict == Outcome.ACCEPT ? "" : "It does not keep stored data.",
         900,
         verdict == Outcome.REJECT ? List.of("cable/memory") : List.of(),
-        List.of(new MeasuredValue("reply.time", ms, "ms", null, 20.0)));
+        List.of(new MeasuredValue("reply.time", ms, "ms", null, 20.0)),
+        AttemptDetails.of(RECORD, AttemptDetails.Reference.NONE, stop, UnitMarks.NONE));
+  }
+
+  /** Puts an attempt into the outbox. */
+  static void keep(History history, Attempt attempt) {
+    try (RunningAttempt running = history.local().begin(attempt, RECORD, "")) {
+      running.finish(attempt, RECORD);
+    }
   }
 }

@@ -13,8 +13,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +20,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,44 +28,17 @@ import orrery.fixtures.OutsidePrograms;
 import orrery.fixtures.input.BadInput;
 
 class HistoryTest {
-  private static @Nullable Postgres postgres;
-  private static int schemas;
-
   @TempDir Path home;
   private final List<String> warnings = new ArrayList<>();
 
-  enum Kind {
-    SQLITE,
-    POSTGRESQL
-  }
-
-  @AfterAll
-  static void stopServer() throws IOException {
-    if (postgres != null) {
-      postgres.close();
-    }
-  }
-
-  private Database database(Kind kind) throws Exception {
-    if (kind == Kind.SQLITE) {
-      return Database.named("a folder/what? #1.db", home);
-    }
-    postgres = postgres == null ? new Postgres() : postgres;
-    execute(Database.named(postgres.url(), home), "CREATE SCHEMA s" + ++schemas);
-    return Database.named(postgres.url() + "&currentSchema=s" + schemas, home);
-  }
-
-  private static void execute(Database database, String statement) throws SQLException {
-    try (Connection connection = database.connect()) {
-      connection.createStatement().execute(statement);
-      connection.commit();
-    }
+  private Database database(TestDatabase kind) throws Exception {
+    return Database.named(kind.fresh(home), home);
   }
 
   private History holding(Database database, Attempt... attempts) {
     try (History history = new History(database, home, warnings::add)) {
       history.check();
-      Arrays.stream(attempts).forEach(each -> history.keep(each, Attempts.RECORD));
+      Arrays.stream(attempts).forEach(each -> Attempts.keep(history, each));
       history.send();
       return history;
     }
@@ -83,7 +52,7 @@ class HistoryTest {
 
   @ParameterizedTest
   @EnumSource
-  void aRetestIsKeptBesideTheFirstAttemptWithItsRecord(Kind kind) throws Exception {
+  void aRetestIsKeptBesideTheFirstAttemptWithItsRecord(TestDatabase kind) throws Exception {
     String unit = "'; DROP TABLE attempts; -- Ünit %_";
     Attempt first = Attempts.at(0, unit, "L1", "A", REJECT, 2.5);
     Attempt second = Attempts.at(1, unit, "L1", "B", ACCEPT, 3);
@@ -97,7 +66,7 @@ class HistoryTest {
 
   @ParameterizedTest
   @EnumSource
-  void yieldCountsUnitsAndLeavesRetestsOut(Kind kind) throws Exception {
+  void yieldCountsUnitsAndLeavesRigFaultsOut(TestDatabase kind) throws Exception {
     History history =
         holding(
             database(kind),
@@ -109,7 +78,7 @@ class HistoryTest {
             Attempts.at(5, "went-bad", "L1", "A", ACCEPT, 2),
             Attempts.at(6, "went-bad", "L1", "B", REJECT, 2),
             Attempts.at(2000, "scrap", "L2", "A", REJECT, 2),
-            Attempts.at(2001, "mute", "L2", "B", RETEST, 2));
+            Attempts.at(2001, "no-port", "L2", "B", RETEST, 2));
 
     YieldSummary summary = YieldSummary.of(history, AttemptFilter.ALL);
 
@@ -121,19 +90,31 @@ class HistoryTest {
         .containsExactly(new YieldSummary.Failure("cable/memory", 3, "line-1 / B", 2));
     assertThat(summary.slots())
         .containsExactly(
-            new YieldSummary.Slot("line-1 / A", 6, 1, 1),
-            new YieldSummary.Slot("line-1 / B", 3, 2, 1));
+            new SlotTally("line-1", "A", 6, 1, 1, 5, 2, false),
+            new SlotTally("line-1", "B", 3, 2, 1, 3, 3, false));
     assertThat(
-            YieldSummary.of(history, new AttemptFilter("", "", "5.7", "LCD2041", "2026-03-02"))
+            YieldSummary.of(
+                    history,
+                    new AttemptFilter(
+                        Map.of("firmware", "5.7", "model", "LCD2041", "since", "2026-03-02")))
                 .attempts())
         .isEqualTo(2);
-    assertThat(YieldSummary.of(history, new AttemptFilter("reworked", "L1", "", "", "")).total())
+    assertThat(
+            YieldSummary.of(history, new AttemptFilter(Map.of("unit", "Reworked", "lot", "L1")))
+                .total())
         .isEqualTo(new YieldSummary.Yield("", 1, 0, 1, 0));
+    assertThat(summary.periods())
+        .containsExactly(
+            new YieldSummary.Yield("2026-03-01", 4, 3, 3, 0),
+            new YieldSummary.Yield("2026-03-02", 1, 0, 0, 1));
+    Map<String, String> place =
+        Map.of("station", "line-1", "slot", "b", "operator", "op-7", "until", "2026-03-01");
+    assertThat(YieldSummary.of(history, new AttemptFilter(place)).attempts()).isEqualTo(2);
   }
 
   @ParameterizedTest
   @EnumSource
-  void capabilityIsWorkedOutForEachLot(Kind kind) throws Exception {
+  void capabilityIsWorkedOutForEachLot(TestDatabase kind) throws Exception {
     History history =
         holding(
             database(kind),
@@ -154,9 +135,9 @@ class HistoryTest {
 
   @ParameterizedTest
   @EnumSource
-  void anAttemptSentAgainAfterACrashIsStoredOnce(Kind kind) throws Exception {
+  void anAttemptSentAgainAfterACrashIsStoredOnce(TestDatabase kind) throws Exception {
     try (History history = holding(database(kind))) {
-      history.keep(Attempts.at(0, "U1", "L1", "A", REJECT, 2), Attempts.RECORD);
+      Attempts.keep(history, Attempts.at(0, "U1", "L1", "A", REJECT, 2));
       Path file = outbox().get(0);
       byte[] content = Files.readAllBytes(file);
       history.send();
@@ -170,7 +151,7 @@ class HistoryTest {
 
   @ParameterizedTest
   @EnumSource
-  void stationsThatStartTogetherShareOneDatabase(Kind kind) throws Exception {
+  void stationsThatStartTogetherShareOneDatabase(TestDatabase kind) throws Exception {
     Database database = database(kind);
     List<CompletableFuture<History>> stations =
         IntStream.range(0, 6)
@@ -187,29 +168,29 @@ class HistoryTest {
 
   @ParameterizedTest
   @EnumSource
-  void aLaterFormatIsRefused(Kind kind) throws Exception {
+  void aLaterFormatIsRefused(TestDatabase kind) throws Exception {
     Database database = database(kind);
     holding(database);
-    execute(database, "UPDATE history_format SET format = 2");
+    TestDatabase.execute(database, "UPDATE history_format SET format = 3");
 
     assertThatThrownBy(() -> holding(database))
         .isInstanceOf(BadInput.class)
-        .hasMessageContaining("format 2 needs a later release");
+        .hasMessageContaining("format 3 needs a later release");
   }
 
   @Test
   void theBacklogWaitsOutAnOutageAndHoldsNoPassword() throws Exception {
-    try (History history = holding(database(Kind.POSTGRESQL))) {
+    try (History history = holding(database(TestDatabase.POSTGRESQL))) {
       history.check();
-      postgres.crash();
+      TestDatabase.server().crash();
       try {
-        history.keep(Attempts.at(0, "U1", "L1", "A", ACCEPT, 2), Attempts.RECORD);
+        Attempts.keep(history, Attempts.at(0, "U1", "L1", "A", ACCEPT, 2));
         assertThatThrownBy(history::send).isInstanceOf(HistoryUnavailable.class);
         history.check();
         assertThatThrownBy(history::send).hasMessageNotContaining(Postgres.PASSWORD);
         assertThat(outbox().get(0)).content().doesNotContain(Postgres.PASSWORD);
       } finally {
-        postgres.start();
+        TestDatabase.server().start();
       }
       history.send();
 
@@ -219,8 +200,8 @@ class HistoryTest {
 
   @Test
   void aWrongPasswordIsRefusedWithoutBeingShown() throws Exception {
-    database(Kind.POSTGRESQL);
-    String bare = postgres.url().replaceFirst("\\?.*", "");
+    database(TestDatabase.POSTGRESQL);
+    String bare = TestDatabase.server().url().replaceFirst("\\?.*", "");
 
     for (String url :
         List.of(bare + "?user=line&password=hunter2", bare.replace("//", "//line:hunter2@"))) {
@@ -244,8 +225,8 @@ class HistoryTest {
 
   @Test
   void aDamagedOutboxFileIsSetAsideAndHoldsUpNothing() throws Exception {
-    try (History history = holding(database(Kind.SQLITE))) {
-      history.keep(Attempts.at(1, "U1", "L1", "A", ACCEPT, 2), Attempts.RECORD);
+    try (History history = holding(database(TestDatabase.SQLITE))) {
+      Attempts.keep(history, Attempts.at(1, "U1", "L1", "A", ACCEPT, 2));
       Files.writeString(outbox().get(0).resolveSibling("0.json"), "{\"format\":1,\"att");
       history.send();
 
@@ -282,10 +263,10 @@ class HistoryTest {
     OutsidePrograms.linux();
     Path file = home.resolve("h.db");
     try (History history = holding(Database.file(file))) {
-      history.keep(Attempts.at(0, "U1", "L1", "A", ACCEPT, 2), Attempts.RECORD);
+      Attempts.keep(history, Attempts.at(0, "U1", "L1", "A", ACCEPT, 2));
       history.send();
       Path archive = Files.move(file, home.resolve("archive.db"));
-      history.keep(Attempts.at(1, "U2", "L1", "A", ACCEPT, 2), Attempts.RECORD);
+      Attempts.keep(history, Attempts.at(1, "U2", "L1", "A", ACCEPT, 2));
       history.send();
 
       assertThat(history.attempts("U2")).hasSize(1);
@@ -299,7 +280,7 @@ class HistoryTest {
     StringWriter csv = new StringWriter();
 
     HistoryCsv.write(
-        holding(database(Kind.SQLITE), attempt), AttemptFilter.ALL, new PrintWriter(csv));
+        holding(database(TestDatabase.SQLITE), attempt), AttemptFilter.ALL, new PrintWriter(csv));
 
     List<String> lines = csv.toString().lines().toList();
     assertThat(lines).hasSize(2);
@@ -316,20 +297,20 @@ class HistoryTest {
     HistoryPages pages =
         HistoryPages.served(
             holding(
-                database(Kind.SQLITE),
-                Attempts.at(0, unit, unit, unit, ACCEPT, 2),
-                Attempts.at(1, unit, unit, unit, RETEST, 3),
+                database(TestDatabase.SQLITE),
+                Attempts.at(0, unit, unit, unit, RETEST, 2),
+                Attempts.at(1, unit, unit, unit, ACCEPT, 3),
                 Attempts.at(2, "went-bad", "L1", "A", ACCEPT, 2),
                 Attempts.at(3, "went-bad", "L1", "A", REJECT, 2)));
-    AttemptFilter filter = new AttemptFilter("", unit, "", "", "");
+    AttemptFilter filter = new AttemptFilter(Map.of("lot", unit));
 
     assertThat(
             List.of(
                 pages.overview(filter),
                 pages.measurements(filter),
-                pages.unit(unit),
-                pages.certificate(unit).orElseThrow()))
-        .allSatisfy(page -> assertThat(page).contains("&lt;script&gt;").doesNotContain("<script"));
-    assertThat(pages.certificate("went-bad")).isEmpty();
+                pages.unit(unit, true),
+                pages.certificate(unit)))
+        .allSatisfy(page -> assertThat(page).contains("&lt;script&gt;").doesNotContain("<script>"));
+    assertThatThrownBy(() -> pages.certificate("went-bad")).hasMessageContaining("no certificate");
   }
 }

@@ -17,7 +17,7 @@ import orrery.fixtures.OutsidePrograms;
 
 /** A PostgreSQL server of a test's own: Debian's binaries, on loopback, in a temporary folder. */
 public final class Postgres implements AutoCloseable {
-  public static final String PASSWORD = "s3cret-of-the-line";
+  public static final String PASSWORD = "s3cret+of-the-line";
   // The server refuses to run as root.
   private static final boolean ROOT = System.getProperty("user.name").equals("root");
 

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.emulator.Fault;
@@ -66,6 +67,19 @@ class BuiltInPlansTest {
     }
     assertThat(Trials.attempt(full, Trials.unit(profile).serial().bare()).verdict())
         .isEqualTo(RETEST);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8,2", "24,1", "20,2", "40,4"})
+  void fullFitsOtherSizesOfGlass(int columns, int rows) {
+    Profile sized = LCD2041.with("glass: {columns: " + columns + ", rows: " + rows + "}");
+    Plan full = Trials.builtIn("full", sized);
+
+    assertThat(Trials.attempt(full, Trials.unit(sized).serial()).line()).startsWith("ACCEPT");
+    assertThat(
+            Trials.attempt(full, Trials.unit(sized, "off-by-one:set-cursor,column").serial())
+                .verdict())
+        .isEqualTo(REJECT);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,10 +23,12 @@ import orrery.fixtures.input.YamlField;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
+import orrery.reports.html.RunPage;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Verdict;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.SerialLink;
 import orrery.suites.line.history.Attempt;
 import orrery.suites.line.history.MeasuredValue;
 import orrery.suites.line.history.Outcome;
@@ -140,18 +143,101 @@ class PlanTest {
   }
 
   @Test
-  void aSerialNumberIsSetOnceAndAUnitWithAnotherIsRejected() throws IOException {
+  void anIdThatGivesNoSerialNumberIsRefused() throws IOException {
     Plan plan = plan(LCD4041, TYPE + "provision: {serial-number: '{number}'}");
-    EmulatedRig unit = Trials.unit(LCD4041);
-    Rig rig = unit.serial();
+    Rig rig = Trials.unit(LCD4041).serial();
 
-    assertThat(Trials.run(plan, "SN-0258", rig).attempt().verdict()).isEqualTo(ACCEPT);
-    assertThat(unit.emulator().memory().cells()).containsValue(Bytes.of(1, 2));
-    assertThat(Trials.run(plan, "SN-0258", rig).attempt().verdict()).isEqualTo(ACCEPT);
-    assertThat(Trials.run(plan, "SN-0259", rig).attempt().verdict()).isEqualTo(REJECT);
     assertThatThrownBy(() -> Trials.run(plan, "SN-70000", rig)).hasMessageContaining("0 to 65534");
     assertThatThrownBy(() -> Trials.run(plan, "SN-X", rig))
         .hasMessageContaining("ends in a number");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "name: strict | REJECT | is not the slot's speed",
+        "arrival-speeds: [4800] | REJECT | is not the slot's speed",
+        "arrival-speeds: [4800, 9.6k] | ACCEPT | the plan allows",
+        "arrival-speeds: Any | ACCEPT | the plan allows"
+      })
+  void aUnitAtAnotherSpeedIsRejectedUnlessThePlanAllowsIt(String key, Outcome verdict, String why)
+      throws IOException {
+    Rig rig = Trials.unit(LCD2041.with("baud: 9600")).serial().bare();
+    Plan plan = plan(LCD2041, TYPE + key);
+    assertThat(Trials.attempt(plan, rig).reason()).isEmpty();
+    ((SerialLink) rig.link()).setBaud(19_200);
+
+    Attempt attempt = Trials.attempt(plan, rig);
+
+    assertThat(attempt.verdict()).isEqualTo(verdict);
+    assertThat(attempt.reason()).isEqualTo("It arrived at 9600 baud, which " + why + ".");
+    assertThat(attempt.marginal()).isFalse();
+  }
+
+  @Test
+  void aUnitThatRestoringHadToWorkRoundIsRejectedAndNotProvisioned() throws IOException {
+    Plan plan =
+        plan(
+            LCD2041,
+            "scripts: cable.hil\nsteps: {cases: cable/speed*}\nprovision: {customer-data: x}");
+
+    Attempt attempt = Trials.attempt(plan, Trials.unit(LCD2041, "wrong-speed:51").serial().bare());
+
+    assertThat(attempt.verdict()).as(attempt.line()).isEqualTo(REJECT);
+    assertThat(attempt.details().provisioned()).isEmpty();
+  }
+
+  @Test
+  void anAcceptSaysWhatItDidNotTest() {
+    Rig blind = Trials.unit(LCD2041, "dead-backlight", "dead-row:10", "dead-gpo:1").serial().bare();
+    Profile glk = Profiles.load("glk12232");
+
+    Acceptance.Result result = Trials.run(Trials.builtIn("cable", LCD2041), "U1", blind);
+
+    assertThat(List.of(result.attempt().line(), RunPage.render(result.record())))
+        .allMatch(text -> text.contains("not tested: screen, backlight, outputs"));
+    assertThat(Stream.of("cable", "full").map(name -> Trials.builtIn(name, glk)))
+        .extracting(plan -> Trials.attempt(plan, Trials.unit(glk).serial()).details().notTested())
+        .containsExactly("screen, backlight, outputs, keys", "");
+  }
+
+  @Test
+  void framingRunsFirstAndItsCauseLeadsTheVerdict() throws IOException {
+    Plan plan = plan(LCD2041, "steps: [{cases: text/*}, {cases: framing/set-cursor}]");
+
+    Acceptance acceptance = Trials.acceptance(plan, "U1");
+    Acceptance.Result result =
+        acceptance.diagnosed(
+            Trials.run(acceptance, Trials.unit(LCD2041, "too-many:set-cursor").serial()));
+
+    assertThat(result.attempt().failures()).containsExactly("framing/set-cursor");
+    assertThat(result.attempt().explanation())
+        .startsWith("Cause: " + result.record().causes().get(0).summary());
+  }
+
+  @Test
+  void aFailureOfOrrerysOwnIsNoVerdictEvenAfterAFailedCase() {
+    Rig rig = Trials.unit(LCD2041, "stuck-bit").serial();
+    Runnable crash =
+        () -> {
+          throw new OutOfMemoryError();
+        };
+
+    Attempt attempt =
+        Trials.attempt(
+            Trials.builtIn("cable", LCD2041),
+            new Rig(
+                rig.wiring(),
+                rig.clock(),
+                rig.link(),
+                rig.senses(),
+                rig.controls(),
+                rig.analyser(),
+                crash));
+
+    assertThat(attempt.line()).startsWith("RETEST").contains("Orrery itself failed");
+    assertThat(attempt.failed()).isFalse();
   }
 
   @Test

@@ -7,6 +7,8 @@ import orrery.fixtures.model.Profile;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
 import orrery.suites.line.history.Attempt;
+import orrery.suites.line.history.UnitRegister;
+import orrery.suites.run.Interruption;
 import orrery.suites.session.SessionPolicy;
 
 /** Takes emulated units through plans, on virtual time. */
@@ -20,10 +22,17 @@ final class Trials {
     return Plan.load(name, Path.of(""), profile);
   }
 
+  static Acceptance acceptance(Plan plan, String unit) {
+    AttemptRequest request = new AttemptRequest(unit, new Attempt.Origin("line", "A", "op", "L7"));
+    return new Acceptance(plan, request, SessionPolicy.standard(), UnitRegister.NONE);
+  }
+
+  static Acceptance.Result run(Acceptance acceptance, Rig rig) {
+    return acceptance.run(() -> rig, (id, done, total) -> {}, new Interruption());
+  }
+
   static Acceptance.Result run(Plan plan, String unit, Rig rig) {
-    AttemptRequest ticket = new AttemptRequest(unit, new Attempt.Origin("line", "A", "op", "L7"));
-    return new Acceptance(plan, ticket, SessionPolicy.standard())
-        .run(() -> rig, (id, done, total) -> {});
+    return run(acceptance(plan, unit), rig);
   }
 
   static Attempt attempt(Plan plan, Rig rig) {

@@ -11,22 +11,31 @@ import orrery.suites.session.SessionPolicy;
 /** A station in this process, on a free loopback port. */
 record ServedUnit(Station station, StationServer server) implements AutoCloseable {
   static ServedUnit demo(Path home, String token) {
+    return demo(home, token, "");
+  }
+
+  static ServedUnit demo(Path home, String token, String viewToken) {
     StationLayout layout = new StationLayout("test", Optional.empty(), Optional.empty());
     layout.demo();
-    return of(layout, home, token);
+    return of(layout, home, new StationAccess("0", token, viewToken));
   }
 
   static ServedUnit slots(Path home, String slots) throws IOException {
-    StationLayout layout = new StationLayout("test", Optional.of("lcd2041"), Optional.empty());
-    layout.read(Files.writeString(home.resolve("station.yaml"), "slots:\n" + slots.indent(2)));
-    return of(layout, home, "");
+    return file(home, "", slots);
   }
 
-  private static ServedUnit of(StationLayout layout, Path home, String token) {
+  static ServedUnit file(Path home, String top, String slots) throws IOException {
+    StationLayout layout = new StationLayout("test", Optional.of("lcd2041"), Optional.empty());
+    layout.read(
+        Files.writeString(home.resolve("station.yaml"), top + "slots:\n" + slots.indent(2)));
+    return of(layout, home, new StationAccess("0", "", ""));
+  }
+
+  private static ServedUnit of(StationLayout layout, Path home, StationAccess access) {
     History history = new History(Database.file(home.resolve("h.db")), home, System.err::println);
     Station station =
         new Station(layout, history, SessionPolicy.standard().withHome(home), line -> {});
-    return new ServedUnit(station, new StationServer(station, new StationAccess("0", token)));
+    return new ServedUnit(station, new StationServer(station, access));
   }
 
   RunningStation line() {

@@ -98,6 +98,7 @@ class StationTest {
 
       assertThat(line.verdict("C").get("state").asText()).isEqualTo("UNSAVED");
       assertThat(line.scan("A", "U2").statusCode()).isEqualTo(503);
+      assertThat(line.get("health").statusCode()).isEqualTo(503);
     }
   }
 
@@ -133,9 +134,10 @@ class StationTest {
 
   @Test
   void beyondLoopbackATokenIsRequired() throws Exception {
-    assertThatThrownBy(() -> new StationAccess("0.0.0.0:8041", ""))
+    assertThatThrownBy(() -> new StationAccess("0.0.0.0:8041", "", ""))
         .hasMessageContaining("ORRERY_TOKEN");
-    assertThatThrownBy(() -> new StationAccess("8041", "short")).hasMessageContaining("16 or more");
+    assertThatThrownBy(() -> new StationAccess("8041", "short", ""))
+        .hasMessageContaining("16 or more");
     try (ServedUnit served = ServedUnit.demo(home, TOKEN)) {
       RunningStation line = served.line();
       assertThat(line.get("history").statusCode()).isEqualTo(401);
@@ -149,6 +151,60 @@ class StationTest {
       assertThat(line.scan("A", "U1", "Authorization", "Bearer " + TOKEN).statusCode())
           .isEqualTo(202);
     }
+  }
+
+  @Test
+  void theSecondTokenSeesEverythingAndChangesNothing() throws Exception {
+    String view = "a-token-that-only-views";
+    assertThatThrownBy(() -> new StationAccess("0", "", view))
+        .hasMessageContaining("limits nobody");
+    try (ServedUnit served = ServedUnit.demo(home, TOKEN, view)) {
+      RunningStation line = served.line();
+      String cookie = line.get("?token=" + view).headers().firstValue("Set-Cookie").orElseThrow();
+      assertThat(cookie).doesNotContain(TOKEN);
+
+      for (String path : List.of("", "history", "health", "metrics", "api/state")) {
+        assertThat(line.get(path, "Cookie", cookie.split(";")[0]).statusCode()).isEqualTo(200);
+        assertThat(line.get(path, "Authorization", "Bearer").statusCode()).isEqualTo(401);
+      }
+      for (String call : List.of("scan", "answer", "shift", "disposition")) {
+        assertThat(line.post("api/" + call, Map.of(), "Authorization", "Bearer " + view))
+            .extracting(HttpResponse::statusCode)
+            .isEqualTo(403);
+      }
+    }
+  }
+
+  @Test
+  void aMonitorSeesTheVerdictsAndASlotThatFailsFarMoreThanItsNeighbour() throws Exception {
+    try (ServedUnit served =
+        ServedUnit.slots(home, "A: {emulated: sound}\nB: {emulated: wrong-type}")) {
+      RunningStation line = served.line();
+      assertThat(line.get("health").body()).contains("\"status\":\"ok\"");
+      for (int n = 0; n < 10; n++) {
+        String slot = n % 2 == 0 ? "A" : "B";
+        line.scan(slot, "U" + n);
+        line.verdict(slot);
+      }
+      line.await("B", slot -> slot.get("suspect").asText().contains("5 of 5"));
+
+      assertThat(line.get("health").body()).contains("degraded", "Slot B failed");
+      assertThat(line.get("metrics").body())
+          .contains(
+              "orrery_attempts_total{slot=\"A\",verdict=\"ACCEPT\"} 5.0",
+              "orrery_attempts_total{slot=\"B\",verdict=\"ACCEPT\"} 0.0",
+              "orrery_slot_suspect{slot=\"A\"} 0.0",
+              "orrery_slot_suspect{slot=\"B\"} 1.0",
+              "orrery_database_up 1.0");
+    }
+  }
+
+  @Test
+  void remotePortsAreSlotsAndNoPortIsTwo() throws IOException {
+    String remote = "A: {port: 'rfc2217://127.0.0.1:1'}\nB: {port: 'socket://127.0.0.1:2'}\n";
+    assertThatThrownBy(() -> ServedUnit.slots(home, remote + "C: {port: 'socket://127.0.0.1:1'}"))
+        .hasMessageContaining("station.yaml:4: socket://127.0.0.1:1 is slot A already")
+        .hasMessageNotContaining("station.yaml:3");
   }
 
   @Test
