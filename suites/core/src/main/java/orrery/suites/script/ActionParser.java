@@ -1,7 +1,6 @@
 package orrery.suites.script;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -33,6 +32,7 @@ final class ActionParser {
   private final CaseDraft draft;
   private final ScriptLimits limits;
   private boolean pressedKey;
+  private boolean afterPrefix;
 
   ActionParser(CaseDraft draft, ScriptLimits limits) {
     this.draft = draft;
@@ -51,7 +51,7 @@ final class ActionParser {
         Duration atMost = words.duration();
         waits(atMost);
         limits.spend(Measure.LINES, atMost.dividedBy(QUICKEST_QUERY));
-        draft.sends(SafeBytes.PROBE.plus(SafeBytes.filler(1)));
+        draft.sends(SafeBytes.PROBE);
         yield performance -> performance.bench().awaitAnswer(atMost);
       }
       case "power-cycle" -> {
@@ -81,9 +81,21 @@ final class ActionParser {
     if (bytes.isEmpty()) {
       throw new BadInput("There is nothing to send. Write bytes, \"text\" or a command's name.");
     }
-    List<Command> commands = draft.sends(bytes);
-    limits.spend(Measure.BYTES, commands.stream().mapToLong(Command::reply).sum());
-    return performance -> performance.send(bytes, commands);
+    draft.sends(bytes);
+    limits.spend(Measure.BYTES, mostAnswered(bytes));
+    return performance -> performance.send(bytes);
+  }
+
+  /** How many bytes could come back, if all that looks like a query were one. */
+  private long mostAnswered(Bytes bytes) {
+    long answered = 0;
+    for (int i = 0; i < bytes.size(); i++) {
+      if (afterPrefix) {
+        answered += draft.profile.commands().withOpcode(bytes.get(i)).map(Command::reply).orElse(0);
+      }
+      afterPrefix = bytes.get(i) == Command.PREFIX;
+    }
+    return answered;
   }
 
   private Command command(String name) {
@@ -106,6 +118,9 @@ final class ActionParser {
       throw new BadInput(
           "The %s has no %s jumper."
               .formatted(draft.profile.name(), override ? "override" : "memory lock"));
+    }
+    if (override) {
+      draft.overrideJumper(in);
     }
     draft.needs.add(override ? Need.Plain.OVERRIDE : Need.Plain.MEMORY_LOCK);
     return performance ->

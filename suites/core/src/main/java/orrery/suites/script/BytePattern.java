@@ -15,7 +15,6 @@ import orrery.suites.script.ScriptLimits.Measure;
 
 /** Bytes as a script writes them, some of which may be "any". */
 record BytePattern(List<Integer> values) {
-  static final int MOST_BYTES = 4 << 20;
   private static final int ANY = -1;
   private static final Pattern REPEATED = Pattern.compile("(.+)\\*(\\d+)");
 
