@@ -112,6 +112,19 @@ class AdapterTimerTest {
     assertThat(latency.value()).isBetween(0.2, 0.9);
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 8, 12, 16})
+  void aChangeOfSpeedIsFollowedWithinThreeMilliseconds(int timer) {
+    String instant = "times: {stored-byte: 0us, baud-recovery: 0us, command: 0us}";
+    for (int seed = 0; seed < 4; seed++) {
+      Results results =
+          behind(
+              timer, seed, Results.rig("lcd2041", instant), Profiles.load("lcd2041"), "baud/38400");
+
+      assertThat(results.figure("baud.recovery").bound().high()).isLessThan(3);
+    }
+  }
+
   @Test
   void noTimerIsFoundInUnevenReplies() {
     for (int seed = 0; seed < 10; seed++) {

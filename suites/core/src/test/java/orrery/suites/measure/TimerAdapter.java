@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
@@ -110,5 +111,10 @@ final class TimerAdapter implements SerialLink {
   @Override
   public LinkDelays delays() {
     return told;
+  }
+
+  @Override
+  public OptionalLong awaitSent() {
+    return link.awaitSent();
   }
 }

@@ -31,6 +31,8 @@ final class BaudRecovery {
   private static final long OWED = 500 * TimedSerial.MILLI;
   private static final long MOST_DOUBT = 25 * TimedSerial.MILLI;
   private static final long AHEAD = 15 * TimedSerial.MILLI;
+  private static final long USB_FRAME = TimedSerial.MILLI;
+  private static final long SOON = 6 * TimedSerial.MILLI;
 
   private final TimedSerial cable;
   private final Bytes command;
@@ -39,12 +41,18 @@ final class BaudRecovery {
   private final List<Arrival> replies = new ArrayList<>();
   private final long latency;
 
+  // When the command's last byte left by the host's reckoning, and how much later it may have.
+  private long changedAt;
+  private long sendDelay;
+
   /** For a command whose speed the unit has been seen to reach, and is at now. */
   BaudRecovery(TimedSerial cable, Bytes command, String variant) {
     this.cable = cable;
     this.command = command;
     figure = cable.figure("baud.recovery", "ms", CLAUSE).variant(variant);
-    long trip = IntStream.range(0, 3).mapToLong(i -> cable.roundTrip().orElse(0)).min().orElse(0);
+    // The first query meets an adapter's timer anywhere. Those behind it wait a whole period.
+    cable.roundTrip();
+    long trip = IntStream.range(0, 2).mapToLong(i -> cable.roundTrip().orElse(0)).min().orElse(0);
     latency = trip - cable.wire(3);
   }
 
@@ -56,11 +64,13 @@ final class BaudRecovery {
     if (cable.version.isEmpty()) {
       return false;
     }
-    long changedAt = stream(command);
+    int baud = cable.link.baud();
+    SpeedChangeTrace trace =
+        SpeedChangeTrace.of(cable.bench, command, baud, baud, () -> changedAt = stream(command));
     boolean deaf = cable.answers(SpeedChange.PATIENCE) && firstHeard().orElse(0) > 0;
     if (deaf) {
       figure.note("The code was sent again at its own speed.");
-      add(changedAt, 0);
+      add(trace);
     }
     return deaf;
   }
@@ -68,27 +78,47 @@ final class BaudRecovery {
   /** Makes the change from the old speed. False if the unit is not at the new one afterwards. */
   boolean acrossChange(int baud) {
     boolean streams = cable.version.isPresent() && isSafe(baud, cable.link.baud());
-    long trip = latency + cable.wire(3);
-    SpeedChange.Sent sent = new SpeedChange(cable).send(command);
-    // A port that can tell when the last byte has left then changes speed at once.
-    long unsure = cable.link.awaitSent().orElse(sent.endedAt()) - sent.endedAt();
-    cable.link.setBaud(baud);
-    replies.clear();
-    if (streams) {
-      stream(Bytes.EMPTY);
-    }
+    cable.bench.aboutToStore(command);
+    SpeedChangeTrace trace =
+        SpeedChangeTrace.of(
+            cable.bench, command, cable.link.baud(), baud, () -> follow(baud, streams));
     if (!cable.answers(SpeedChange.PATIENCE)) {
       String why = "the unit missed a change that the host followed at once";
       cable.bench.add(Check.unobserved(Sense.REPLY, STEP, "", why));
       cable.bench.findSpeed();
       return false;
     }
-    add(sent.endedAt(), Math.max(unsure, sent.lead().orElse(trip) - trip));
+    add(trace);
     return true;
   }
 
-  private void add(long changedAt, long sendDelay) {
-    cable.bench.add(measurement(changedAt, sendDelay));
+  /** Sends the command, and goes to the new speed as soon as the port allows. */
+  private void follow(int baud, boolean streams) {
+    long trip = latency + cable.wire(3);
+    if (latency > SOON) {
+      // The change waits for the answer to a query ahead of the command. An adapter's timer would
+      // hold that up, so the query is sent shortly before a tick, of which each answer marks one.
+      cable.roundTrip();
+      cable.pause(latency - SOON);
+    }
+    SpeedChange.Sent sent = new SpeedChange(cable).send(command);
+    changedAt = sent.endedAt();
+    // A port that can tell when the last byte has left then changes speed at once.
+    long unsure = cable.link.awaitSent().orElse(changedAt) - changedAt;
+    sendDelay = Math.max(unsure, sent.lead().orElse(trip) - trip);
+    cable.link.setBaud(baud);
+    replies.clear();
+    if (streams) {
+      stream(Bytes.EMPTY);
+    }
+  }
+
+  private void add(SpeedChangeTrace trace) {
+    OptionalInt first = firstHeard();
+    if (first.isEmpty()
+        || !trace.report(figure, first.getAsInt(), starts.get(first.getAsInt()) - changedAt)) {
+      cable.bench.add(measurement());
+    }
     cable.record(STEP, "it answers again");
   }
 
@@ -148,7 +178,7 @@ final class BaudRecovery {
     return starts.get(0);
   }
 
-  private Measurement measurement(long changedAt, long sendDelay) {
+  private Measurement measurement() {
     OptionalInt first = firstHeard();
     // An answer that is sooner than its query's wire time shows a port that keeps no time.
     if (first.isEmpty()
@@ -163,7 +193,10 @@ final class BaudRecovery {
     // A reply that came late may belong to a query that was itself held up on its way.
     long latest = replies.get(0).nanos() - changedAt - cable.wire(3) - latency;
     long jitter = cable.link.delays().network().map(way -> way.jitter().toNanos()).orElse(0L);
-    double high = Math.max(heard + cable.wire(1) + jitter, latest) / 1e6;
+    // A reply that a timer may have held does not show that, so a USB frame is allowed instead.
+    double high =
+        Math.max(heard + cable.wire(1) + jitter + (latency > 2 * USB_FRAME ? USB_FRAME : 0), latest)
+            / 1e6;
     if (first.getAsInt() == 0) {
       return figure
           .note("Only a bound: it heard the first query that the host could send.")

@@ -90,7 +90,8 @@ public final class MeasurementBuilder {
 
     double uneven = span * Math.min(0.5, UNEVEN_STEPS / count);
     double value = Math.max(0, middle(sorted));
-    double low = Math.min(value, levelled.get(outside(count))) - uneven - below;
+    // The host's own delays only add, so the true time can be as short as the quickest trial's.
+    double low = Math.min(value, levelled.get(span > 0 ? 0 : outside(count))) - uneven - below;
     double high = Math.max(value, levelled.get(count - 1 - outside(count))) + uneven;
     return trials(count).value(value, Math.max(0, low), high);
   }

@@ -24,6 +24,7 @@ public final class ReplyDelay {
   // Eight of these steps fall evenly over a timer of 1 ms, and add up to more than 2 ms.
   private static final long STEP = 375_000;
   private static final long EVEN = 250_000;
+  private static final long LONG_HOLD = 2 * TimedSerial.MILLI;
   private static final long LONGEST_SWEEP = 260 * TimedSerial.MILLI;
   private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
 
@@ -46,17 +47,23 @@ public final class ReplyDelay {
     if (!ask(FEW, i -> i * STEP)) {
       return false;
     }
-    long[] trips = trips();
     period = cable.link.delays().latencyTimer().orElse(Duration.ZERO).toNanos();
-    if (trips[FEW / 2] - trips[0] < EVEN && period == 0) {
+    if (usualHold() < EVEN && period == 0) {
       return true;
     }
     long usual = LinkDelays.USUAL_TIMER.toNanos() + TimedSerial.MILLI;
-    long sweep = Math.min(LONGEST_SWEEP, period > 0 ? period : Math.max(usual, trips[FEW / 2]));
-    if (!ask(MANY, i -> share(i, sweep))) {
-      return false;
+    long sweep =
+        Math.min(LONGEST_SWEEP, period > 0 ? period : Math.max(usual, trip() + usualHold()));
+    // A busy host blurs the ticks, so replies that are held up a lot get more queries.
+    for (int count : List.of(MANY, 3 * MANY)) {
+      if (!ask(count, i -> share(i, sweep))) {
+        return false;
+      }
+      period = TimerPeriod.of(queries.subList(FEW, queries.size())).orElse(period);
+      if (period > 0 || usualHold() < LONG_HOLD) {
+        break;
+      }
     }
-    period = TimerPeriod.of(queries.subList(FEW, FEW + MANY)).orElse(period);
     return true;
   }
 
@@ -81,7 +88,7 @@ public final class ReplyDelay {
    */
   public Optional<List<Long>> sample(int count) {
     int from = queries.size();
-    long sweep = period > 0 ? period : TimedSerial.MILLI;
+    long sweep = period > 0 ? period : Math.max(TimedSerial.MILLI, 2 * usualHold());
     if (!ask(count, i -> share(i, sweep))) {
       return Optional.empty();
     }
@@ -89,6 +96,9 @@ public final class ReplyDelay {
     if (period == 0) {
       // So many queries show a short timer that a busy host hid among a few.
       period = TimerPeriod.of(taken).orElse(0);
+      if (period > 0) {
+        return sample(count);
+      }
     }
     return Optional.of(taken.stream().map(TimerPeriod.Query::trip).toList());
   }
@@ -157,6 +167,12 @@ public final class ReplyDelay {
   private long fifoWait() {
     boolean uart = cable.link.delays().equals(LinkDelays.NONE) && cable.bench.rig().wiring().real();
     return uart ? cable.wire(4) : 0;
+  }
+
+  /** How much longer than the quickest round trip the median one is. */
+  private long usualHold() {
+    long[] trips = trips();
+    return trips[trips.length / 2] - trips[0];
   }
 
   private long[] trips() {

@@ -155,18 +155,25 @@ public final class TimedSerial {
     return false;
   }
 
-  /** Sends one probe, lets the line rest, and tells whether the type came within so long. */
+  /**
+   * Sends one probe, and tells whether the type came within so long. Unless that shows the unit to
+   * be at this speed, the line has rested by then.
+   */
   public boolean probe(long nanos) {
     link.write(SafeBytes.PROBE);
+    long sentAt = link.sentAt();
     long deadline = after(nanos);
-    pause(SafeBytes.REST.toNanos());
-    for (int i = 0; i < MOST; i++) {
-      List<Arrival> reply = link.read(1, deadline);
-      if (reply.isEmpty() || reply.get(0).value() == type) {
-        return !reply.isEmpty();
-      }
+    Optional<Arrival> reply;
+    int left = MOST;
+    do {
+      reply = link.read(1, deadline).stream().findFirst();
+    } while (reply.isPresent() && reply.get().value() != type && --left > 0);
+    Optional<Arrival> answer = reply.filter(each -> each.value() == type);
+    // One that came before the probe had left is the answer to an earlier query.
+    if (answer.filter(each -> each.nanos() > sentAt).isEmpty()) {
+      clock.sleepUntil(sentAt + SafeBytes.REST.toNanos());
     }
-    return false;
+    return answer.isPresent();
   }
 
   /** Adds a check of replies, and tells whether it held. */

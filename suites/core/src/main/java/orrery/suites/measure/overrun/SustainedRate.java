@@ -52,7 +52,8 @@ public final class SustainedRate {
     figure.note("Sent: " + pace.load.name() + ".");
     double wireRate = 1e9 * 1000 / cable.wire(1000);
     int length = pace.load.size() * ((pace.backsUp() ? 32 : LONG_BURST) / pace.load.size());
-    int trials = pace.backsUp() ? 3 : 1;
+    // The survey has timed it already, but each further burst narrows what a timer can hide.
+    int trials = pace.backsUp() && pace.delay.period() > 0 ? 3 : 1;
     boolean clean = true;
     for (int i = 0; i < trials; i++) {
       clean &= pace.survives(length);
