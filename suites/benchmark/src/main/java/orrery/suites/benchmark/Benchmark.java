@@ -20,7 +20,8 @@ public enum Benchmark {
   GROWTH(false, RunGrowthRows::measure),
   HISTORY(false, HistoryGrowthRows::measure),
   MEMORY(false, StationMemoryRow::measure),
-  CAPTURE(true, CaptureSpeedRow::measure);
+  CAPTURE(true, CaptureSpeedRow::measure),
+  DIAGNOSIS(false, DiagnosisRow::measure);
 
   private final boolean needsLinux;
 
