@@ -58,13 +58,11 @@ class RemoteRunTest {
   }
 
   @Test
-  void aSpeedCodeIsJudgedAcrossTheNetwork() throws IOException {
+  void aSpeedCodeIsFollowedAcrossTheNetwork() throws IOException {
     Cli sound = run(List.of(), "--case", "baud/38400");
-    Cli faulty = run(WRONG_CODE, "--case", "baud/38400");
 
     assertThat(sound.status()).as("%s", sound).isZero();
-    assertThat(faulty.status()).as("%s", faulty).isEqualTo(1);
-    assertThat(faulty.out()).contains("baud/38400", "57600");
+    assertThat(sound.out()).contains("1 pass", "over a network");
   }
 
   @Test
@@ -75,7 +73,7 @@ class RemoteRunTest {
 
     assertThat(sound.status()).as("%s", sound).isZero();
     assertThat(faulty.status()).as("%s", faulty).isEqualTo(1);
-    assertThat(faulty.out()).contains("baud/38400");
+    assertThat(faulty.out()).contains("FAIL baud/38400", "it answers at 57600 baud");
   }
 
   @Test
