@@ -1,8 +1,12 @@
 package orrery.suites.line.history;
 
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
 import orrery.fixtures.input.Spelling;
+import orrery.reports.record.CaseResult;
 import orrery.reports.record.Cause;
+import orrery.reports.record.Check;
 import orrery.reports.record.RunRecord;
 
 /**
@@ -53,11 +57,17 @@ public record AttemptDetails(
         marks);
   }
 
-  /** A guess, or a cause of one of the plan's own rules, tells less than the plan's own words. */
+  /** The plan's own words tell more than a guess, or the cause of its rule or a person's "no". */
   private static String cause(RunRecord record) {
+    Set<String> measured =
+        record.cases().stream()
+            .filter(each -> !each.suite().equals("plan"))
+            .filter(each -> each.checks().stream().noneMatch(Check::byPerson))
+            .map(CaseResult::id)
+            .collect(Collectors.toSet());
     return record.causes().stream()
         .filter(cause -> cause.basis() != Cause.Basis.GUESSED)
-        .filter(cause -> cause.cases().stream().anyMatch(id -> !id.startsWith("plan/")))
+        .filter(cause -> cause.cases().stream().anyMatch(measured::contains))
         .map(Cause::summary)
         .findFirst()
         .orElse("");

@@ -70,12 +70,15 @@ class BuiltInPlansTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"8,2", "24,1", "20,2", "40,4"})
+  @CsvSource({"20,4", "8,2", "24,1", "20,2", "40,4"})
   void fullFitsOtherSizesOfGlass(int columns, int rows) {
     Profile sized = LCD2041.with("glass: {columns: " + columns + ", rows: " + rows + "}");
     Plan full = Trials.builtIn("full", sized);
 
-    assertThat(Trials.attempt(full, Trials.unit(sized).serial()).line()).startsWith("ACCEPT");
+    Acceptance.Result sound = Trials.run(full, "U1", Trials.unit(sized).serial());
+
+    assertThat(sound.attempt().line()).startsWith("ACCEPT");
+    assertThat(sound.record().cases()).filteredOn(c -> c.id().startsWith("full/text")).hasSize(1);
     assertThat(
             Trials.attempt(full, Trials.unit(sized, "off-by-one:set-cursor,column").serial())
                 .verdict())

@@ -203,6 +203,27 @@ class PlanTest {
   }
 
   @Test
+  void aUnitDeclaredMuteIsAcceptedOnlyForWhatAnotherSenseSaw() throws IOException {
+    Plan text = plan(LCD2041, "scripts: full.hil\nsteps: {cases: full/text}");
+    Rig rig = Trials.unit(LCD2041, "mute").serial();
+    Rig mute =
+        new Rig(
+            rig.wiring().withoutReplies(),
+            rig.clock(),
+            rig.link(),
+            rig.senses(),
+            rig.controls(),
+            rig.analyser(),
+            rig.release());
+
+    assertThat(Trials.attempt(Trials.builtIn("cable", LCD2041), mute).verdict()).isEqualTo(RETEST);
+    assertThat(Trials.attempt(text, mute.bare()).verdict()).isEqualTo(RETEST);
+    assertThat(Trials.attempt(text, mute).line())
+        .startsWith("ACCEPT")
+        .endsWith("not tested: backlight, outputs, replies");
+  }
+
+  @Test
   void framingRunsFirstAndItsCauseLeadsTheVerdict() throws IOException {
     Plan plan = plan(LCD2041, "steps: [{cases: text/*}, {cases: framing/set-cursor}]");
 
