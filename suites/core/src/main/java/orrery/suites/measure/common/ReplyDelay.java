@@ -55,15 +55,17 @@ public final class ReplyDelay {
     long sweep =
         Math.min(LONGEST_SWEEP, period > 0 ? period : Math.max(usual, trip() + usualHold()));
     // A busy host blurs the ticks, so replies that are held up a lot get more queries.
-    for (int count : List.of(MANY, 3 * MANY)) {
-      if (!ask(count, i -> share(i, sweep))) {
-        return false;
-      }
-      period = TimerPeriod.of(queries.subList(FEW, queries.size())).orElse(period);
-      if (period > 0 || usualHold() < LONG_HOLD) {
-        break;
-      }
+    return findTimer(MANY, sweep)
+        && (period > 0 || usualHold() < LONG_HOLD || findTimer(4 * MANY, sweep));
+  }
+
+  /** Looks for a timer with pauses of up to {@code sweep}. False if an answer is missing. */
+  private boolean findTimer(int count, long sweep) {
+    int from = queries.size();
+    if (!ask(count, i -> share(i, sweep))) {
+      return false;
     }
+    period = TimerPeriod.of(queries.subList(from, queries.size())).orElse(period);
     return true;
   }
 
@@ -92,10 +94,12 @@ public final class ReplyDelay {
     if (!ask(count, i -> share(i, sweep))) {
       return Optional.empty();
     }
-    List<TimerPeriod.Query> taken = queries.subList(from, queries.size());
-    if (period == 0) {
-      // So many queries show a short timer that a busy host hid among a few.
-      period = TimerPeriod.of(taken).orElse(0);
+    List<TimerPeriod.Query> taken = List.copyOf(queries.subList(from, queries.size()));
+    // So many queries show a short timer that a busy host hid among a few, but not its period.
+    if (period == 0 && TimerPeriod.of(taken).isPresent()) {
+      if (!findTimer(4 * MANY, 4 * sweep)) {
+        return Optional.empty();
+      }
       if (period > 0) {
         return sample(count);
       }

@@ -10,7 +10,7 @@ import java.util.OptionalLong;
  */
 final class TimerPeriod {
   private static final double SHORTEST = 900_000;
-  private static final double FINER = 1.001;
+  private static final double FINER = 1.002;
 
   // In standard deviations of the score of replies that no timer held.
   private static final double SURE = 4.5;
@@ -33,11 +33,15 @@ final class TimerPeriod {
     double longest = 1.1 * cycles[cycles.length / 2];
     double least = SURE / Math.sqrt(2.0 * queries.size());
     double best = 0;
+    double peak = 0;
     double found = 0;
     for (double period = SHORTEST; period < longest; period *= FINER) {
       double score = score(queries, period);
       best = Math.max(best, score);
-      if (score >= Math.max(least, NEARLY * best)) {
+      if (score < Math.max(least, NEARLY * best)) {
+        peak = 0;
+      } else if (score > peak) {
+        peak = score;
         found = period;
       }
     }
