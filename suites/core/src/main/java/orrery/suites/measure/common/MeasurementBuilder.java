@@ -12,6 +12,9 @@ public final class MeasurementBuilder {
   // By how many of its own steps an even spread of errors may be lopsided.
   private static final double UNEVEN_STEPS = 4;
 
+  // Over so many milliseconds, the host's and the unit's own jitter make that spread a random one.
+  private static final double BLUR = 1;
+
   private final String name;
   private final String unit;
   private final String clause;
@@ -73,8 +76,8 @@ public final class MeasurementBuilder {
   }
 
   /**
-   * The median of times to which errors were added that lie evenly about zero. Such samples do not
-   * describe the unit, so they are not kept.
+   * The median of times in milliseconds, to which errors were added that lie evenly about zero.
+   * Such samples do not describe the unit, so they are not kept.
    *
    * @param span how far apart the least and the greatest error are
    * @param below by how much more the true time may be shorter
@@ -88,7 +91,8 @@ public final class MeasurementBuilder {
             .sorted()
             .toList();
 
-    double uneven = span * Math.min(0.5, UNEVEN_STEPS / count);
+    double uneven =
+        Math.min(span / 2, span * UNEVEN_STEPS / count + Math.min(span, BLUR) / Math.sqrt(count));
     double value = Math.max(0, middle(sorted));
     // The host's own delays only add, so the true time can be as short as the quickest trial's.
     double low = Math.min(value, levelled.get(span > 0 ? 0 : outside(count))) - uneven - below;

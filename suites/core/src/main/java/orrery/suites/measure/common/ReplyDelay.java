@@ -96,7 +96,7 @@ public final class ReplyDelay {
     }
     List<TimerPeriod.Query> taken = List.copyOf(queries.subList(from, queries.size()));
     // So many queries show a short timer that a busy host hid among a few, but not its period.
-    if (period == 0 && TimerPeriod.of(taken).isPresent()) {
+    if (period == 0 && usualHold() >= EVEN && TimerPeriod.of(taken).isPresent()) {
       if (!findTimer(4 * MANY, 4 * sweep)) {
         return Optional.empty();
       }
