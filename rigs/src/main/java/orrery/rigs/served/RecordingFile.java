@@ -13,16 +13,24 @@ import orrery.rigs.rig.RigFailure;
 final class RecordingFile {
   private static final String MARK = "# Recorded by orrery emulate.";
 
-  // Within a script's limits on size, lines and bytes sent, whatever the lines hold.
-  private static final int MOST_CHARACTERS = 4_000_000;
+  // Somewhat under the limits of a run (docs/scripts.md), since a recording ends between bursts.
+  private static final int MOST_CHARACTERS = 3_500_000;
+  private static final int MOST_LINES = 200_000;
+  private static final int MOST_SCREENS = 9_000;
+  private static final int USUAL_DOTS = 200 * 32;
 
   private final Path file;
   private final StringBuilder unsaved = new StringBuilder();
+  private final int screenWeight;
   private long saved;
+  private int lines;
+  private int screens;
 
   /** Throws {@link BadInput} if the path holds anything but an earlier recording. */
   RecordingFile(Path path, Profile profile) {
     file = WholeFile.checked(path);
+    screenWeight =
+        (profile.glass().width() * profile.glass().height() + USUAL_DOTS - 1) / USUAL_DOTS;
     String old = Files.exists(file) ? UserText.read(file).text() : "";
     if (!old.isBlank() && !old.startsWith(MARK)) {
       throw new BadInput(path + " exists and is not a recording. Give --record another path.");
@@ -39,10 +47,13 @@ final class RecordingFile {
 
   void add(String step) {
     unsaved.append("  ").append(step).append('\n');
+    lines++;
+    screens +=
+        screenWeight * (step.startsWith("expect dots") ? 3 : step.startsWith("expect row") ? 1 : 0);
   }
 
   boolean isFull() {
-    return saved > MOST_CHARACTERS;
+    return saved > MOST_CHARACTERS || lines > MOST_LINES || screens > MOST_SCREENS;
   }
 
   void save() {

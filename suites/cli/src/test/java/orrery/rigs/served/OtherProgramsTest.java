@@ -41,6 +41,12 @@ class OtherProgramsTest {
     return soon().during(Duration.ofMillis(500));
   }
 
+  private static void awaitRows(ServedEmulator served, String... rows) {
+    steadily()
+        .untilAsserted(
+            () -> assertThat(served.screen()).map(String::stripTrailing).containsExactly(rows));
+  }
+
   private static void awaitRows(PtyModule module, String... rows) {
     steadily()
         .untilAsserted(
@@ -91,8 +97,10 @@ class OtherProgramsTest {
         Lcdd lcdd = new Lcdd(folder, "glk", served.link(), "")) {
       lcdd.order("client_add_key -exclusively Up");
       lcdd.show(4, 3, "Hello, Orrery");
-      steadily()
-          .untilAsserted(() -> assertThat(served.screen().get(2)).startsWith("   Hello, Orrery"));
+      awaitRows(served, "", "", "   Hello, Orrery", "");
+      // LCDd redraws only the cells that change, which leaves pieces unless letters step 6 dots.
+      lcdd.order("widget_set s w 4 3 \"Hi, Orbit\"");
+      awaitRows(served, "", "", "   Hi, Orbit", "");
       served.type("key U");
       assertThat(lcdd.hear("key")).isEqualTo("key Up");
     }

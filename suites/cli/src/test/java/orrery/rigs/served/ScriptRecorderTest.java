@@ -6,16 +6,19 @@ import static orrery.rigs.served.ServedEmulator.soon;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import orrery.fixtures.emulator.Emulator;
+import orrery.fixtures.input.UserText;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.suites.cli.Cli;
+import orrery.suites.script.Scripts;
 
 @Timeout(180)
 class ScriptRecorderTest {
@@ -28,6 +31,17 @@ class ScriptRecorderTest {
   private Cli replay(Object... more) {
     Stream<Object> usual = Stream.of("run", "--script", script(), "--out", folder.resolve("run"));
     return Cli.run(Stream.concat(usual, Stream.of(more)).toArray());
+  }
+
+  @Test
+  void aRecordingEndsWhileItIsStillWithinTheLimitsOfAScript() {
+    Profile profile = Profiles.load("lcd2041");
+    RecordingFile recording = new RecordingFile(script(), profile);
+    while (!recording.isFull()) {
+      List.of("expect row 1 \"\"", "expect dots 0 0", "|.|").forEach(recording::add);
+    }
+    recording.save();
+    assertThat(Scripts.read(UserText.read(script()), profile)).hasSize(1);
   }
 
   @Test

@@ -68,7 +68,7 @@ final class ExpectationParser {
     if (words.oneOf("something to keep", "reply", "dots").equals("dots")) {
       DotArea area = DotArea.read(words, draft.profile.glass());
       String name = name(words);
-      limits.look(draft.profile.glass());
+      limits.look(draft.profile.glass(), true);
       draft.keptAreas.put(name, area);
       return ScreenCheck.keep(area, name);
     }
@@ -85,7 +85,7 @@ final class ExpectationParser {
       case "brightness" -> PinCheck.brightness(OptionalInt.empty());
       case "reply" -> ReplyCheck::record;
       case "screen" -> {
-        limits.look(draft.profile.glass());
+        limits.look(draft.profile.glass(), false);
         yield ScreenCheck::record;
       }
       case "gpo" -> PinCheck.gpo(gpo(words), Optional.empty());

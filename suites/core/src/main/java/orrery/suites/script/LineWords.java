@@ -2,6 +2,7 @@ package orrery.suites.script;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
@@ -58,8 +59,8 @@ final class LineWords {
   }
 
   String oneOf(String what, String... keywords) {
-    String word = next(what + " (" + String.join(", ", keywords) + ")");
-    if (!List.of(keywords).contains(Spelling.keyword(word))) {
+    String word = next(hasNext() ? what : what + " (" + String.join(", ", keywords) + ")");
+    if (!Arrays.asList(keywords).contains(Spelling.keyword(word))) {
       throw new BadInput(Spelling.unknown(word, what, List.of(keywords)));
     }
     return Spelling.keyword(word);

@@ -71,7 +71,8 @@ final class QuestionBlock {
     List<Check> all = new ArrayList<>();
     Set<String> fitting = new LinkedHashSet<>();
     for (Sign sign : signs) {
-      if (fitting.contains(sign.reading())) {
+      // The first reading that fits is the answer, and each further look may be a prompt.
+      if (continues ? fitting.contains(sign.reading()) : !fitting.isEmpty()) {
         continue;
       }
       List<Check> checks = checks(sign, heard, execution);
@@ -143,9 +144,12 @@ final class QuestionBlock {
                           ReplyCheck.show(bytes)))
               .orElse(Check.unobserved(Sense.REPLY, "", "", ReplyCheck.NO_SENSE)));
     }
-    sign.expectations().stream()
-        .filter(each -> !isReply(each))
-        .forEach(each -> checks.add(each.check(execution)));
+    for (Expectation each : sign.expectations()) {
+      if (!isReply(each)
+          && (checks.isEmpty() || checks.get(checks.size() - 1).verdict() != Verdict.FAIL)) {
+        checks.add(each.check(execution));
+      }
+    }
     return checks;
   }
 

@@ -1,6 +1,7 @@
 package orrery.suites.script;
 
 import java.util.List;
+import java.util.Set;
 import orrery.fixtures.glass.CellFont;
 import orrery.fixtures.glass.Cursor;
 import orrery.fixtures.glass.Dot;
@@ -16,6 +17,9 @@ final class ScreenExpectationParser {
   // Each is compared with all before it.
   private static final int MOST_DISTINCT = 256;
 
+  private static final Set<String> WITHOUT_DOTS =
+      Set.of("row", "only", "screen", "cursor", "contrast");
+
   private final CaseDraft draft;
   private final ScriptLimits limits;
   private int distinct;
@@ -27,7 +31,7 @@ final class ScreenExpectationParser {
 
   Expectation expect(String what, LineWords words, PictureBlock picture) {
     Glass glass = draft.profile.glass();
-    limits.look(glass);
+    limits.look(glass, !WITHOUT_DOTS.contains(what));
     Screen any = Screen.unknown(glass);
     return switch (what) {
       case "row" -> {

@@ -17,8 +17,8 @@ public final class ScriptLimits {
     CASES(5_000, "cases"),
     LINES(250_000, "lines once loops are unrolled"),
     CHARACTERS(8 << 20, "characters once loops are unrolled"),
-    BYTES(1 << 20, "bytes sent or expected"),
-    SCREENS(10_000, "checks of the screen"),
+    BYTES(4 << 20, "bytes sent or expected"),
+    SCREENS(10_000, "checks of the screen, where one of dots counts as three"),
     MINUTES(525_600, "minutes of waiting");
 
     final long most;
@@ -83,8 +83,10 @@ public final class ScriptLimits {
     }
   }
 
-  void look(Glass glass) {
-    spend(Measure.SCREENS, (glass.width() * glass.height() + USUAL_DOTS - 1) / USUAL_DOTS);
+  /** A check of dots keeps them in words as well as in pictures, and so counts as three. */
+  void look(Glass glass, boolean ofDots) {
+    int screens = (glass.width() * glass.height() + USUAL_DOTS - 1) / USUAL_DOTS;
+    spend(Measure.SCREENS, ofDots ? 3 * screens : screens);
   }
 
   void waits(Duration duration) {

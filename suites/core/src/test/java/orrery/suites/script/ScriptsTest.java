@@ -68,6 +68,8 @@ class ScriptsTest {
       strings = {
         "send \"AB\"\nexpect row 1 \"A\"",
         "send \"A\"\nexpect screen\n||\n|A|",
+        "send \"A\\nB\"\nexpect only row 1 \"A\"",
+        "send read-version\nexpect reply @type",
         "expect dots 0 0\n|#|",
         "send \"A\"\nexpect blank",
         "expect solid 0 0 1 1",
@@ -147,6 +149,24 @@ class ScriptsTest {
     assertThat(cases(LCD, script))
         .extracting(each -> each.id() + " " + each.sends())
         .containsExactly("t/c1 0B 7B 78 7D 0B 7B 78 7D", "t/c2 15 7B 78 7D 15 7B 78 7D");
+  }
+
+  @Test
+  void sumsTakeBracketsAndComputedRangesMayBeEmpty() {
+    String script =
+        "case a\nfor n in 5..{rows}\nsend 9\nend\nsend {min(3, rows)} {(rows+1)*2} \"{f(rows)}\"\n"
+            + "expect silence";
+    assertThat(cases(LCD, script).get(0).sends())
+        .isEqualTo(Bytes.of(3, 10).plus(Bytes.text("{f(rows)}")));
+    assertThatThrownBy(() -> cases(LCD, script.replace("{rows}\n", "4\n")))
+        .hasMessageContaining("t.hil:2: The range 5..4 runs backwards");
+  }
+
+  @Test
+  void questionThatContinuesMustBeEnded() {
+    assertThatThrownBy(
+            () -> cases(LCD, "case a\nquestion q continues\nreading r\nexpect blank\nend"))
+        .hasMessageContaining("t.hil:1: The question q continues");
   }
 
   @Test

@@ -1,0 +1,165 @@
+package orrery.suites.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Input past the limits is refused at its line, and input within them runs, in a 512 MB heap. */
+@Timeout(900)
+class InputLimitsTest {
+  private static final int MEGABYTE = 1_000_000;
+  private static final String PROFILE = "extends: lcd2041\n";
+
+  /** A file that is too large, and the line that is to be blamed. */
+  private record TooLarge(String file, String text, String line) {}
+
+  @TempDir Path folder;
+
+  private static List<TooLarge> inputs() {
+    return List.of(
+        new TooLarge(
+            "many-long-cases.hil",
+            "for n in 1..2000\ncase c{n}\nsend \"A\"*4000000\nexpect silence\nend\n",
+            "3"),
+        new TooLarge(
+            "long-replies.hil", "case a\nrepeat 100000\nexpect reply \"A\"*1000000\nend\n", "3"),
+        new TooLarge("long-file.hil", "case a\n" + "expect silence\n".repeat(MEGABYTE), "279621"),
+        new TooLarge("huge-count.hil", "case a\nsend \"A\"*2000000000\nexpect silence\n", "2"),
+        new TooLarge("huge-repeat.hil", "case a\nrepeat 99999999999\nexpect silence\nend\n", "2"),
+        new TooLarge("empty-loops.hil", "case a\nrepeat 100000\nrepeat 100000\nend\nend\n", "3"),
+        new TooLarge("many-cases.hil", "for n in 1..9000\ncase c{n}\nexpect silence\nend\n", "2"),
+        new TooLarge("many-looks.hil", "case a\nrepeat 20000\nexpect blank\nend\n", "3"),
+        new TooLarge("many-queries.hil", "case a\nsend \"\\xFE5\"*500000\nrecord reply\n", "2"),
+        new TooLarge(
+            "kept-reply.hil",
+            "case a\nkeep reply 65535 as r\nrepeat 1000\nexpect reply @r\nend\n",
+            "4"),
+        new TooLarge("long-waits.hil", "case a\nrepeat 99\nwait 10000min\nend\n", "3"),
+        new TooLarge("long-search.hil", "case a\nwait-for-answer 10000min\nexpect silence\n", "2"),
+        new TooLarge(
+            "growing-line.hil",
+            "for x in " + "A".repeat(MEGABYTE) + "\ncase a\nsend " + "{x}".repeat(9999) + "\nend",
+            "3"),
+        new TooLarge("long-list.yaml", PROFILE + "traits:\n" + "- a\n".repeat(3_500_000), "\\d+"),
+        new TooLarge("short-list.yaml", PROFILE + "traits:\n" + "- a\n".repeat(999_000), "49998"),
+        new TooLarge("long-string.yaml", PROFILE + "name: " + "a".repeat(15 * MEGABYTE), "2"),
+        new TooLarge("long-line.yaml", PROFILE + "name: " + "a".repeat(4 * MEGABYTE), "2"),
+        new TooLarge("long-name.yaml", PROFILE + "name: " + "a".repeat(100_000), "2"),
+        new TooLarge("long-prepare.yaml", PROFILE + "prepare: " + "41".repeat(90_000), "2"),
+        new TooLarge("slow.yaml", PROFILE + "times: {character: 9000min}", "2"),
+        new TooLarge(
+            "aliases.yaml",
+            PROFILE + "a: &a [" + "x,".repeat(9000) + "]\nb: [" + "*a,".repeat(40) + "]",
+            "3"));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> inputPastTheLimitsIsRefusedAtItsLine() throws Exception {
+    List<TooLarge> inputs = inputs();
+    List<String> runs = new ArrayList<>();
+    for (TooLarge input : inputs) {
+      Files.writeString(folder.resolve(input.file()), input.text());
+      runs.add(
+          input.file().endsWith(".hil")
+              ? "run --model lcd2041 --script " + input.file()
+              : "run --model " + input.file());
+    }
+    for (String name : List.of("one.hil", "two.hil")) {
+      Files.writeString(folder.resolve(name), "case a\nsend 65*3000000\nexpect silence\n");
+    }
+    runs.add("run --model lcd2041 --script one.hil --script two.hil");
+    List<String> said = inSmallHeap(runs);
+    return Stream.concat(inputs.stream(), Stream.of(new TooLarge("two.hil", "", "2")))
+        .map(
+            input ->
+                DynamicTest.dynamicTest(
+                    input.file(),
+                    () ->
+                        assertThat(said)
+                            .filteredOn(line -> line.contains(input.file() + ":"))
+                            .singleElement()
+                            .asString()
+                            .matches(
+                                "2 .*" + input.file() + ":" + input.line() + ": .*too large.*")));
+  }
+
+  /** Every limit of a run is all but reached at once, with checks that fail. */
+  @Tag("long")
+  @Test
+  void runAtAllTheLimitsEndsWithItsReports() throws Exception {
+    Files.writeString(
+        folder.resolve("full.hil"),
+        """
+        for n in 1..4996
+          case c{n}
+            send "{n}"
+            expect gpo 1 on
+        end
+        case looks
+          repeat 3333
+            send "Q"
+            expect solid
+          end
+        case text
+          send "A"*3000000
+          expect gpo 1 on
+        case replies
+          repeat 20
+            send "\\xFE\\x35"*10000
+            expect reply 0*20000
+          end
+        case lines
+          repeat 110000
+            send read-type
+            expect reply 6
+          end
+        """);
+    assertThat(inSmallHeap(List.of("run --model lcd4041 --script full.hil --out out")))
+        .containsExactly("1 ");
+    assertThat(folder.resolve("out/allure-report/index.html")).isNotEmptyFile();
+  }
+
+  /** For each command line, its status and what it wrote to standard error. */
+  private List<String> inSmallHeap(List<String> runs) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>(Cli.process().command());
+    command.set(command.size() - 1, EachInTurn.class.getName());
+    command.add(1, "-Xmx512m");
+    command.addAll(runs);
+    Path log = folder.resolve("log");
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    try {
+      assertThat(process.waitFor()).as(Files.readString(log)).isZero();
+    } finally {
+      process.destroyForcibly();
+    }
+    return Files.readAllLines(log);
+  }
+
+  /** Runs each argument as a command line, so that one JVM serves them all. */
+  static final class EachInTurn {
+    private EachInTurn() {}
+
+    public static void main(String[] runs) {
+      for (String run : runs) {
+        Cli result = Cli.run((Object[]) run.split(" "));
+        System.out.println(result.status() + " " + result.err().strip().replace('\n', ' '));
+      }
+    }
+  }
+}

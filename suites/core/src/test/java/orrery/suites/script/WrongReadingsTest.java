@@ -1,0 +1,118 @@
+package orrery.suites.script;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import orrery.fixtures.fault.Faults;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
+import orrery.reports.record.CaseResult;
+import orrery.reports.record.Check;
+import orrery.reports.record.Reading;
+import orrery.reports.record.Verdict;
+import orrery.rigs.emulated.EmulatedRig;
+import orrery.suites.bench.Case;
+import orrery.suites.run.CaseCatalog;
+import orrery.suites.session.Benches;
+import orrery.suites.session.Session;
+import orrery.suites.session.SessionPolicy;
+
+/** A unit gets no reading for what it did not do, and a defect fails the case that is about it. */
+class WrongReadingsTest {
+  @ParameterizedTest
+  @CsvSource({
+    "lcd4041, ignored:scroll-on, text/when-the-screen-scrolls",
+    "glk12232, ignored:scroll-on, text/when-the-screen-scrolls",
+    "lcd2041, ignored:medium-digit, graphics/how-wide-a-medium-digit-is",
+    "lcd2041, ignored:large-digit, graphics/where-a-large-digit-leaves-the-cursor",
+    "lcd2041, ignored:vertical-bar, graphics/wide-bar-32-high",
+    "lcd2041, ignored:horizontal-bar, graphics/what-a-shorter-bar-erases",
+    "lcd2041, ignored:define-char, graphics/redefining-a-character-on-the-screen",
+    "lcd2041, ignored:clear, text/where-clear-leaves-the-cursor",
+    "lcd2041, ignored:set-cursor, text/cursor-left-from-the-start-of-a-row",
+    "lcd2041, ignored:backlight-off, settings/a-two-minute-timer",
+    "lcd2041, ignored:set-lock, replies/an-unsaved-lock-after-power-off",
+    "lcd2041, ignored:write-customer-data, replies/the-setting-lock-and-customer-data",
+    "lcd2041, ignored:route-replies, replies/routing-after-power-off",
+    "glk12232, ignored:set-metrics, text/metrics-after-power-off",
+    "glk12232, ignored:solid-rectangle, graphics/drawing-past-the-edge"
+  })
+  void whatDidNotHappenFailsAndHasNoReading(String model, String fault, String id) {
+    CaseResult result = run(model, fault, id).get(0);
+    assertThat(result.verdict()).isEqualTo(Verdict.FAIL);
+    assertThat(result.readings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "lcd2041, ignored:backlight-on, settings/a-two-minute-timer",
+    "lcd2041, printed-control:0x0D, text/carriage-return",
+    "lcd2041, printed-control:0x0A, text/line-feed",
+    "lcd2041, printed-control:0x08, text/backspace",
+    "vfd2041, ignored:set-brightness, settings/brightness-step-3"
+  })
+  void whatNoSoundUnitDoesFailsAsNeither(String model, String fault, String id) {
+    CaseResult result = run(model, fault, id).get(0);
+    assertThat(result.verdict()).isEqualTo(Verdict.FAIL);
+    assertThat(result.readings()).extracting(Reading::taken).containsExactly(Reading.NEITHER);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "lcd2041 | text-lost-after-define         | graphics/text-goes-on-after-a-definition | 1",
+        "vfd2041 | both-cursors-off:block-off     | text/the-two-cursors-are-independent     | 1",
+        "lcd4041 | printed-control:0x0C           | text/form-feed                           | 1",
+        "lcd2041 | wrong-type                     | replies/module-type                      | 2",
+        "lcd2041 | off-by-one:large-digit,column  | graphics/large-digits-at-both-edges      | 5",
+        "lcd2041 | off-by-one:medium-digit,column | graphics/a-medium-digit-is-two-rows-high | 5"
+      })
+  void defectFailsItsOwnCaseAndFewOthers(String model, String fault, String id, int most) {
+    assertThat(run(model, fault, ""))
+        .filteredOn(result -> result.verdict() == Verdict.FAIL)
+        .extracting(CaseResult::id)
+        .contains(id)
+        .hasSizeLessThanOrEqualTo(most);
+  }
+
+  @Test
+  void shortReplySaysHowShort() {
+    assertThat(
+            run("lcd2041", "short-reply:read-customer-data,2", "replies/opcode-0x35")
+                .get(0)
+                .checks())
+        .extracting(Check::hint)
+        .contains("the reply has 2 bytes of 16");
+  }
+
+  @Test
+  void premiseThatTheRigCannotSeeLeavesTheQuestionUnanswered() {
+    String script =
+        "case a\nsend read-type\ngiven row 1 \"\"\nquestion q\nreading five\nexpect reply 5\nend";
+    CaseResult result =
+        Benches.run(
+                Benches.cable(EmulatedRig.of(Benches.LCD).serial()),
+                Benches.LCD,
+                SessionPolicy.standard(),
+                script)
+            .get(0);
+    assertThat(result.verdict()).isEqualTo(Verdict.UNOBSERVED);
+    assertThat(result.readings()).isEmpty();
+  }
+
+  private static List<CaseResult> run(String model, String fault, String id) {
+    Profile profile = Profiles.load(model);
+    List<Case> cases =
+        CaseCatalog.of(profile).stream()
+            .filter(each -> Scripts.isScripted(each) && (id.isEmpty() || each.id().equals(id)))
+            .toList();
+    EmulatedRig unit = EmulatedRig.of(profile).faults(List.of(Faults.named(profile, fault)));
+    try (Session session = Session.open(unit.serial(), profile, SessionPolicy.standard())) {
+      return cases.stream().map(session::run).toList();
+    }
+  }
+}
