@@ -36,7 +36,7 @@ public final class PortLock implements AutoCloseable {
     this.file = file;
   }
 
-  /** Claims a device by its one true name, or throws a RigFault that says who has it. */
+  /** Claims a device by its one true name, or throws a RigFailure that says who has it. */
   public static synchronized PortLock take(String place) {
     if (HELD.containsKey(place)) {
       throw new RigFailure(

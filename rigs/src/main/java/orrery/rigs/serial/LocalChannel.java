@@ -25,6 +25,7 @@ final class LocalChannel implements SerialChannel {
   private final String driver;
   private final Optional<LinuxTty> tty;
   private final boolean usb;
+  private final boolean seesTransmitter;
   private final LinkDelays delays;
   private final PortReader inbox;
 
@@ -36,6 +37,9 @@ final class LocalChannel implements SerialChannel {
     driver = device.driver();
     tty = LinuxTty.open(device.real());
     usb = device.isUsb();
+    // The CP210x's driver asks the chip when it drains, though it has no call to say so.
+    seesTransmitter =
+        tty.filter(each -> driver.equals("cp210x") || each.seesTransmitter()).isPresent();
     boolean uart = !usb && tty.filter(LinuxTty::namesUart).isPresent();
     // Read only now: opening the port lowers an FTDI's timer where the system allows it.
     delays =
@@ -146,8 +150,7 @@ final class LocalChannel implements SerialChannel {
 
   @Override
   public boolean awaitEmpty(long lastWriteNanos) {
-    // The CP210x's driver asks the chip when it drains, though it has no call to say so.
-    if (tty.filter(each -> driver.equals("cp210x") || each.seesTransmitter()).isPresent()) {
+    if (seesTransmitter) {
       clock.sleep(usb ? USB_FRAME : Duration.ZERO);
       return tty.orElseThrow().drain();
     }

@@ -35,6 +35,8 @@ final class PortLink implements SerialLink {
   private final SerialChannel channel;
   private final Clock clock;
   private final ExecutorService writer;
+  // Made beforehand: linking a lambda takes milliseconds, at a moment that is being timed.
+  private final Callable<Boolean> awaitEmpty;
   private final Map<Integer, SpeedSupport> tried = new ConcurrentHashMap<>();
   private final AtomicBoolean closed = new AtomicBoolean();
   private volatile int baud;
@@ -57,6 +59,7 @@ final class PortLink implements SerialLink {
     this.clock = clock;
     this.baud = baud;
     tried.put(baud, support);
+    awaitEmpty = () -> channel.awaitEmpty(wroteAt);
     sentAt = clock.nanos();
     busyUntil = sentAt;
     surelySentAt = sentAt;
@@ -196,7 +199,7 @@ final class PortLink implements SerialLink {
     requireAlive();
     if (!drained) {
       clock.sleepUntil(surelySentAt);
-      drained = unlessStalled(() -> channel.awaitEmpty(wroteAt), clock.nanos());
+      drained = unlessStalled(awaitEmpty, clock.nanos());
     }
     return drained ? OptionalLong.of(clock.nanos()) : OptionalLong.empty();
   }

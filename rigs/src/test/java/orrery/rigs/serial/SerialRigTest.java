@@ -150,7 +150,7 @@ class SerialRigTest {
   }
 
   @Test
-  void aPortThatTakesNoBytesIsARigFaultAndStillCloses() {
+  void aPortThatTakesNoBytesIsARigFailureAndStillCloses() {
     try (Rig rig = open(4_000_000)) {
       assertThatThrownBy(() -> link(rig).write(Bytes.of(0).repeat(1 << 20)))
           .isInstanceOf(RigFailure.class)

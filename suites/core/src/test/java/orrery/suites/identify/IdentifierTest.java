@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,6 +29,7 @@ import orrery.fixtures.protocol.Token;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.SerialLink;
+import orrery.rigs.rig.SpeedSupport;
 
 class IdentifierTest {
   private static final Profile LCD = Profiles.load("lcd2041");
@@ -87,6 +89,28 @@ class IdentifierTest {
         .hasMessageContainingAll("Check the power", "--no-replies");
     assertThat(Duration.ofNanos(rig.clock().nanos() - start)).isLessThan(Duration.ofSeconds(30));
     assertThat(told).hasSizeGreaterThan(3);
+  }
+
+  @Test
+  void silenceNamesThePortsOtherUserAndTheSpeedsThatCouldNotBeTried() {
+    Rig rig = EmulatedRig.of(LCD).serial();
+    SerialLink shared =
+        (SerialLink)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {SerialLink.class},
+                (port, method, arguments) ->
+                    switch (method.getName()) {
+                      case "otherUsers" -> List.of("agetty (process 7)");
+                      case "support" ->
+                          arguments[0].equals(76_800)
+                              ? SpeedSupport.lacking("")
+                              : SpeedSupport.SHOWN;
+                      default -> method.invoke(rig.link(), arguments);
+                    });
+
+    assertThat(SilentPort.failure(rig.wiring(), shared, List.of(9600, 19_200, 76_800), false))
+        .hasMessageContainingAll("also open in agetty (process 7)", "lacks 76800 baud");
   }
 
   private static Identification identify(Profile unit) {
