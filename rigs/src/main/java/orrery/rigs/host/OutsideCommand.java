@@ -25,7 +25,7 @@ public record OutsideCommand(List<String> words, Path folder, Duration timeout) 
     words = List.copyOf(words);
   }
 
-  /** Runs it and gives the start of what it printed. A failure or a time-out is a RigFault. */
+  /** Runs it and gives the start of what it printed. A failure or a time-out is a RigFailure. */
   public String run() {
     return new String(output(MOST_KEPT), StandardCharsets.UTF_8).strip();
   }
@@ -50,17 +50,26 @@ public record OutsideCommand(List<String> words, Path folder, Duration timeout) 
     }
   }
 
-  private Process start(Path out, Path err) throws IOException {
+  /** The program, ready to be started in its folder, for a caller that keeps it running. */
+  public ProcessBuilder builder() {
     List<String> command = new ArrayList<>(words);
     if (words.get(0).contains("/") || words.get(0).contains("\\")) {
       command.set(0, folder.toAbsolutePath().resolve(words.get(0)).toString());
     }
-    Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toAbsolutePath().toFile())
-            .redirectOutput(out.toFile())
-            .redirectError(err.toFile())
-            .start();
+    return new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile());
+  }
+
+  /** Ends a process, if it still runs, and all that it started. */
+  public static void kill(Process process) {
+    if (process.isAlive()) {
+      List<ProcessHandle> children = process.descendants().toList();
+      process.destroyForcibly();
+      children.forEach(ProcessHandle::destroyForcibly);
+    }
+  }
+
+  private Process start(Path out, Path err) throws IOException {
+    Process process = builder().redirectOutput(out.toFile()).redirectError(err.toFile()).start();
     process.getOutputStream().close();
     return process;
   }
@@ -75,11 +84,7 @@ public record OutsideCommand(List<String> words, Path folder, Duration timeout) 
       Thread.currentThread().interrupt();
       throw new RigFailure("The run was interrupted.", e);
     } finally {
-      if (process.isAlive()) {
-        List<ProcessHandle> children = process.descendants().toList();
-        process.destroyForcibly();
-        children.forEach(ProcessHandle::destroyForcibly);
-      }
+      kill(process);
     }
   }
 
