@@ -7,13 +7,20 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.YamlField;
+import orrery.rigs.camera.grid.Corners;
+import orrery.rigs.camera.source.CaptureCommand;
+import orrery.rigs.camera.source.FrameSource;
+import orrery.rigs.camera.source.FrameStream;
+import orrery.rigs.camera.source.SingleShots;
+import orrery.rigs.camera.source.StreamProgram;
 import orrery.rigs.host.OrreryHome;
 import orrery.rigs.host.OutsideCommand;
+import orrery.rigs.rig.Clock;
 
 /**
  * A rig file's {@code camera}. Reading it loads nothing of the vision library.
  *
- * @param command writes a picture to the path that stands for {@code {file}}, or else prints one
+ * @param command takes one picture, or with {@code streams} keeps printing them
  * @param corners where the display is if it cannot be found
  * @param settle how long the glass takes to follow a change
  * @param blink the longest that one blink of the block cursor lasts, on and off together
@@ -21,6 +28,7 @@ import orrery.rigs.host.OutsideCommand;
  */
 public record CameraSetup(
     OutsideCommand command,
+    boolean streams,
     Optional<Corners> corners,
     Duration settle,
     Duration blink,
@@ -28,10 +36,12 @@ public record CameraSetup(
   /**
    * Reads the keys, noting what is wrong in the field.
    *
-   * @param command what was read from its keys {@code command} and {@code timeout}
+   * @param command what was read from its keys {@code command} or {@code stream}, and {@code
+   *     timeout}
    */
   public static CameraSetup read(YamlField field, OutsideCommand command) {
-    field.only("command", "timeout", "corners", "settle", "blink", "overlay");
+    field.only("command", "stream", "timeout", "corners", "settle", "blink", "overlay");
+    boolean streams = field.get("stream").isPresent();
     YamlField corners = field.get("corners");
     Duration blink = field.get("blink").duration(Duration.ofMillis(1200));
     if (blink.isZero()) {
@@ -39,13 +49,20 @@ public record CameraSetup(
     }
     return new CameraSetup(
         command,
+        streams,
         corners.isPresent() ? corners(corners) : Optional.empty(),
-        field.get("settle").duration(Duration.ofMillis(400)),
+        field.get("settle").duration(Duration.ofMillis(streams ? 0 : 400)),
         blink,
         field
             .get("overlay")
             .as(name -> overlay(command.folder(), name))
             .orElseGet(() -> usualOverlay(field)));
+  }
+
+  public FrameSource source(Clock clock) {
+    return streams
+        ? new FrameStream(() -> new StreamProgram(command, clock), settle, command.timeout(), clock)
+        : new SingleShots(new CaptureCommand(command), settle, clock);
   }
 
   private static Optional<Corners> corners(YamlField field) {

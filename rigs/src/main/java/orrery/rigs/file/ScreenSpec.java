@@ -56,8 +56,17 @@ interface ScreenSpec {
   private static ScreenSpec camera(YamlField screen, RigTerms terms) {
     RigTerms.without(screen, "camera", "file", "command", "settle", "blink", "timeout");
     YamlField field = screen.get("camera");
-    CameraSetup setup = CameraSetup.read(field, terms.program(field, "command"));
-    return (resources, profile) -> new Camera(setup, profile, resources.clock());
+    boolean streams = field.get("stream").isPresent();
+    if (streams) {
+      RigTerms.without(field, "stream", "command");
+    }
+    CameraSetup setup =
+        CameraSetup.read(field, terms.program(field, streams ? "stream" : "command"));
+    return (resources, profile) -> {
+      Camera camera = new Camera(setup, profile, resources.clock());
+      resources.onRelease(camera::close);
+      return camera;
+    };
   }
 
   private static ScreenSpec dumped(YamlField field, DumpSource source) {

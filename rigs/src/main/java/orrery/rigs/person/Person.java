@@ -38,11 +38,6 @@ public final class Person {
             ? yesOrNo("Is GPO " + number + " on?", glass)
             : Optional.empty();
       }
-
-      @Override
-      public boolean isPerson() {
-        return true;
-      }
     };
   }
 
@@ -57,11 +52,6 @@ public final class Person {
       @Override
       public Optional<Boolean> ask() {
         return yesOrNo(glows ? "Is the display lit?" : "Is the backlight on?", glass);
-      }
-
-      @Override
-      public boolean isPerson() {
-        return true;
       }
     };
   }
@@ -82,11 +72,6 @@ public final class Person {
       @Override
       public boolean reportsDots() {
         return false;
-      }
-
-      @Override
-      public boolean isPerson() {
-        return true;
       }
     };
   }

@@ -13,6 +13,14 @@ public interface BacklightSense {
     return isOn();
   }
 
+  /**
+   * Whether the light was seen to stay as it is whatever the unit was told. That leaves open
+   * whether it is on or dead, but it cannot have been switched off.
+   */
+  default boolean neverChanges() {
+    return false;
+  }
+
   /** Asks the operator whether it is on, once; nothing if nobody can tell. */
   default Optional<Boolean> ask() {
     return Optional.empty();
@@ -21,10 +29,5 @@ public interface BacklightSense {
   /** Its level from 0 (dark) to 255, if this sense can tell it exactly. */
   default OptionalInt brightness() {
     return OptionalInt.empty();
-  }
-
-  /** Whether a person answers, who is then asked once and is named in the record. */
-  default boolean isPerson() {
-    return false;
   }
 }

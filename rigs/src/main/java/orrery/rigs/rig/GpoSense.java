@@ -11,9 +11,4 @@ public interface GpoSense {
   default Optional<Boolean> ask(int number) {
     return Optional.empty();
   }
-
-  /** Whether a person answers, who is then asked once and is named in the record. */
-  default boolean isPerson() {
-    return false;
-  }
 }

@@ -27,6 +27,11 @@ public interface ScreenSense {
    */
   Sight look(Screen expected);
 
+  /** As {@link #look}, when the block cursor has not been switched on, which may save time. */
+  default Sight lookWithBlockOff(Screen expected) {
+    return look(expected);
+  }
+
   /**
    * What is on the glass once it has settled. Nobody is asked, so it can be called many times;
    * nothing from a sense that can only judge a picture.
@@ -40,11 +45,6 @@ public interface ScreenSense {
   /** Whether what it sees includes the single dots. */
   default boolean reportsDots() {
     return true;
-  }
-
-  /** Whether a person answers, who can judge a picture but cannot report the dots. */
-  default boolean isPerson() {
-    return false;
   }
 
   /**

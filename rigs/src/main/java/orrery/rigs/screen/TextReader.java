@@ -26,7 +26,8 @@ public final class TextReader {
   private final List<Glyph> glyphs = new ArrayList<>();
   private final boolean learned;
 
-  private record Glyph(char symbol, long dots) {}
+  /** One shape of a character, and its usual shape, a bit for each dot. */
+  private record Glyph(char symbol, long dots, long usual) {}
 
   public TextReader(Profile profile) {
     glass = profile.glass();
@@ -35,15 +36,21 @@ public final class TextReader {
     Set<Long> taken = new HashSet<>();
     IntStream.rangeClosed(' ', CellFont.BLOCK)
         .filter(font::defines)
-        .forEach(code -> add(code, font.glyph(code), taken));
+        .forEach(code -> add(code, font.glyph(code), font, taken));
     IntStream.rangeClosed('!', '~')
-        .forEach(code -> font.shapes(code).stream().skip(1).forEach(s -> add(code, s, taken)));
+        .forEach(
+            code ->
+                font.shapes(code, glass.look()).stream()
+                    .skip(1)
+                    .forEach(s -> add(code, s, font, taken)));
   }
 
-  private void add(int code, Dots shape, Set<Long> taken) {
+  private void add(int code, Dots shape, CellFont font, Set<Long> taken) {
     long dots = pack((x, y) -> shape.at(x, y) == Dot.ON);
     if (taken.add(dots)) {
-      glyphs.add(new Glyph(CellFont.symbol(code), dots));
+      glyphs.add(
+          new Glyph(
+              CellFont.symbol(code), dots, pack((x, y) -> font.glyph(code).at(x, y) == Dot.ON)));
     }
   }
 
@@ -84,6 +91,9 @@ public final class TextReader {
         Collections.min(
             glyphs, Comparator.comparingInt(glyph -> Long.bitCount((glyph.dots ^ on) & ~hidden)));
     long differing = (nearest.dots ^ on) & ~hidden;
+    if (((nearest.usual ^ on) & ~hidden & pack(faulty)) != 0) {
+      return Screen.GRAPHIC;
+    }
     if (differing == 0) {
       boolean alone =
           glyphs.stream()
@@ -92,10 +102,7 @@ public final class TextReader {
       return alone ? nearest.symbol : Screen.UNKNOWN;
     }
     boolean noFontExplains =
-        learned
-            || Long.bitCount(differing) > NO_LIKENESS
-            || (differing & pack(faulty)) != 0
-            || Long.bitCount(on & ~hidden) == 1;
+        learned || Long.bitCount(differing) > NO_LIKENESS || Long.bitCount(on & ~hidden) == 1;
     return noFontExplains ? Screen.GRAPHIC : Screen.UNKNOWN;
   }
 

@@ -17,6 +17,9 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import orrery.fixtures.fault.Faults;
 import orrery.fixtures.glass.Cursor;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
@@ -30,6 +33,7 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Decoder;
 import orrery.fixtures.protocol.Hazard;
 import orrery.fixtures.protocol.Token;
+import orrery.rigs.camera.calibration.TestPattern;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
@@ -40,12 +44,12 @@ class CameraTest {
   /** A small display, on which each test costs little. */
   private static final String SMALL = "glass: {columns: 8, rows: 2, look: %s}";
 
-  private static final Profile LCD = Profiles.load("lcd2041").with(SMALL.formatted("yellow-green"));
+  static final Profile LCD = Profiles.load("lcd2041").with(SMALL.formatted("yellow-green"));
   private static final Profile VFD = Profiles.load("vfd2041").with(SMALL.formatted("fluorescent"));
 
   @TempDir Path folder;
 
-  private static Scene scene(Profile profile) {
+  static Scene scene(Profile profile) {
     Scene scene = new Scene(profile.glass(), 3);
     scene.pixels = 4.5;
     scene.blur = 0.2;
@@ -70,8 +74,11 @@ class CameraTest {
   @Test
   void calibrationSendsOnlyVolatileCommandsAndDrawsWhatItExpects() {
     for (Profile profile : Profiles.all()) {
-      for (Chart chart :
-          List.of(Chart.allOn(profile), Chart.markers(profile), Chart.allOff(profile))) {
+      for (TestPattern chart :
+          List.of(
+              TestPattern.allOn(profile),
+              TestPattern.markers(profile),
+              TestPattern.allOff(profile))) {
         Rig rig = EmulatedRig.of(profile).serial();
         for (Bytes piece :
             Stream.concat(Stream.of(profile.prepare()), chart.bytes().stream()).toList()) {
@@ -219,16 +226,54 @@ class CameraTest {
   void fallsBackOnTheCornersInTheRigFile() {
     Scene scene = scene(LCD);
     UnaryOperator<Dots> deadCells = dots -> dots.with(0, 0, Dots.filled(10, 16, Dot.OFF));
-    Studio without = new Studio(LCD, scene, folder);
-    without.defects = deadCells;
-    assertThatThrownBy(without::calibrated)
-        .isInstanceOf(RigFailure.class)
-        .hasMessageContaining("corners");
     Studio with =
-        new Studio(LCD, LCD, scene, folder, "corners: [" + without.photographer.corners(1) + "]");
+        new Studio(
+            LCD, LCD, scene, folder, "corners: [" + new Photographer(scene).corners(1) + "]");
     with.defects = deadCells;
     with.calibrated().write("Orrery");
     assertThat(with.look().rows().get(0)).isEqualTo("  rery  ");
+  }
+
+  private Studio faulty(String moreKeys, String... faults) {
+    EmulatedRig unit =
+        EmulatedRig.of(LCD).faults(Stream.of(faults).map(name -> Faults.named(LCD, name)).toList());
+    return new Studio(LCD, unit, scene(LCD), folder, moreKeys);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ignored:define-char", "ignored:set-cursor", "ignored:clear"})
+  void unitThatCannotDrawThePatternsIsStillRead(String fault) {
+    Studio studio = faulty("", fault).calibrated();
+    studio.send("define-char", 0, 31, 17, 31, 17, 31, 17, 31, 17);
+    studio.send(Bytes.of(0).plus(Bytes.text("Hi")));
+    assertThat(studio.look().dots()).isEqualTo(studio.truth().dots());
+    assertThat(studio.findings.toString().contains("did not draw"))
+        .isEqualTo(fault.contains("define-char"));
+  }
+
+  @Test
+  void unitThatShowsNothingFailsIfItsCornersAreKnown() {
+    Studio studio = faulty("corners: [" + new Photographer(scene(LCD)).corners(1) + "]");
+    studio.defects = dots -> Dots.filled(dots.width(), dots.height(), Dot.OFF);
+    assertThat(studio.check(studio.calibrated().write("Hi"))).isEqualTo(Match.DIFFERS);
+  }
+
+  @Test
+  void backlightThatIgnoresItsCommandsIsSeenTo() {
+    Studio dimmable = faulty("", "ignored:backlight-off").calibrated();
+    dimmable.send("backlight-off");
+    assertThat(dimmable.camera.backlight().isOn()).contains(true);
+    Studio stuck = faulty("", "ignored:backlight-off", "ignored:set-brightness").calibrated();
+    assertThat(stuck.camera.backlight().neverChanges()).isTrue();
+    assertThat(calibrated(LCD).camera.backlight().neverChanges()).isFalse();
+  }
+
+  @Test
+  void readsVfdWithSevenRowsFarApart() {
+    Studio studio = studio(VFD, scene -> scene.gapDown = 5);
+    studio.defects = dots -> Dots.paint(40, 16, (x, y) -> y % 8 == 7 ? Dot.OFF : dots.at(x, y));
+    assertThat(studio.check(studio.calibrated().write("Orrery", "VFD"))).isEqualTo(Match.HOLDS);
+    assertThat(studio.findings).isEmpty();
   }
 
   @Test

@@ -181,10 +181,14 @@ public final class Photographer {
         bgr[3 * i + band] = (byte) Math.max(0, Math.min(255, (int) tinted));
       }
     }
+    return jpeg(image, scene.quality);
+  }
+
+  public static byte[] jpeg(BufferedImage image, float quality) {
     ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
     ImageWriteParam settings = writer.getDefaultWriteParam();
     settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-    settings.setCompressionQuality(scene.quality);
+    settings.setCompressionQuality(quality);
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (var out = new MemoryCacheImageOutputStream(file)) {
       writer.setOutput(out);

@@ -35,14 +35,15 @@ class TextReaderTest {
   void readsEveryKnownShapeAndNoneWithOneWrongDot() {
     TextReader reader = new TextReader(ONE_CELL);
     for (char code = ' '; code <= '~'; code++) {
-      for (Dots shape : FONT.shapes(code)) {
+      for (Dots shape : FONT.shapes(code, ONE_CELL.glass().look())) {
         assertThat(read(reader, shape)).isEqualTo(code);
         assertThat(FONT.rulesOut(code, shape)).isFalse();
         for (int i = 0; i < 40; i++) {
           Dots other = flipped(shape, i);
           char symbol = read(reader, other);
           if (symbol != Screen.UNKNOWN && symbol != Screen.GRAPHIC) {
-            assertThat(FONT.shapes(CellFont.code(symbol).orElseThrow())).contains(other);
+            assertThat(FONT.shapes(CellFont.code(symbol).orElseThrow(), ONE_CELL.glass().look()))
+                .contains(other);
           }
         }
       }

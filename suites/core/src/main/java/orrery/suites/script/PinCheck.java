@@ -36,11 +36,20 @@ final class PinCheck {
     return performance -> {
       Optional<BacklightSense> sense = performance.bench().rig().senses().backlight();
       boolean text = performance.holdsText();
-      return state(
-          performance,
-          Sense.BACKLIGHT,
-          expected,
-          sense.map(light -> new Pin(text ? light::isOnBehindText : light::isOn, light::ask)));
+      Check check =
+          state(
+              performance,
+              Sense.BACKLIGHT,
+              expected,
+              sense.map(light -> new Pin(text ? light::isOnBehindText : light::isOn, light::ask)));
+      boolean ignored =
+          check.verdict() == Verdict.UNOBSERVED
+              && expected.equals(Optional.of(false))
+              && sense.filter(BacklightSense::neverChanges).isPresent();
+      return ignored
+          ? Check.judged(Sense.BACKLIGHT, false, "", show(false), "no change in the light")
+              .withHint("if the backlight does go out, shade the glass from the room's light")
+          : check;
     };
   }
 

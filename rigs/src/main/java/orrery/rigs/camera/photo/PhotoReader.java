@@ -1,0 +1,127 @@
+package orrery.rigs.camera.photo;
+
+import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import orrery.fixtures.glass.Dot;
+import orrery.fixtures.glass.Dots;
+import orrery.fixtures.glass.Glass;
+import orrery.fixtures.glass.Screen;
+import orrery.fixtures.input.BadInput;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.protocol.Bytes;
+import orrery.rigs.camera.grid.Corners;
+import orrery.rigs.camera.grid.DotGrid;
+import orrery.rigs.camera.grid.GridFit;
+import orrery.rigs.camera.grid.GridPictures;
+import orrery.rigs.camera.image.ChannelMix;
+import orrery.rigs.camera.image.ColourPicture;
+import orrery.rigs.camera.image.DotValues;
+import orrery.rigs.camera.image.Picture;
+import orrery.rigs.camera.image.PictureFile;
+import orrery.rigs.camera.locate.CellSpacing;
+import orrery.rigs.camera.locate.DisplayFinder;
+import orrery.rigs.screen.DotSet;
+import orrery.rigs.screen.TextReader;
+
+/** Reads one photograph of a display, with no calibration. */
+public final class PhotoReader {
+  /** More pixels a dot than this show nothing more, so a larger picture is shrunk. */
+  private static final double AMPLE_PIXELS = 6;
+
+  /** How far corners that were found are likely to be out, in dot pitches. */
+  private static final double FOUND_WITHIN = 0.4;
+
+  private final ColourPicture picture;
+  private final Profile profile;
+
+  /** What was read, and the grid that it was read on. */
+  public record Result(Screen screen, DotGrid grid) {}
+
+  PhotoReader(ColourPicture picture, Profile profile) {
+    this.picture = picture;
+    this.profile = profile;
+  }
+
+  /** Opens a picture file, or throws {@link BadInput}. */
+  public static PhotoReader open(Path file, Profile profile) {
+    try {
+      return new PhotoReader(PictureFile.decode(PictureFile.contents(file)), profile);
+    } catch (NoSuchFileException e) {
+      throw new BadInput(file + ": there is no such file.");
+    } catch (IOException e) {
+      throw new BadInput(file + " cannot be read: " + e.getMessage() + ".");
+    }
+  }
+
+  /**
+   * Reads the display within these corners.
+   *
+   * @throws BadInput if they lie outside the picture
+   * @throws RigFailure if the display is too small in it
+   */
+  public Result read(Corners corners) {
+    if (!corners.lieIn(picture.width(), picture.height(), -2)) {
+      throw new BadInput(
+          "The picture is %d × %d pixels, and a corner lies outside it."
+              .formatted(picture.width(), picture.height()));
+    }
+    DotGrid guess = CellSpacing.guess(picture.grey(ChannelMix.LUMA), corners, profile);
+    return read(guess, Math.max(0.2, 1.2 / guess.pitch()));
+  }
+
+  /** Finds the display and reads it, or throws {@link RigFailure} saying why not. */
+  public Result read() {
+    Result result = read(DisplayFinder.find(picture, profile), FOUND_WITHIN);
+    // Ordinary print can pass for text on a grid, but does not read as dots.
+    if (String.join("", result.screen.rows()).chars().filter(c -> c > ' ' && c <= '~').count()
+        < 2) {
+      throw DisplayFinder.notFound();
+    }
+    return result;
+  }
+
+  private Result read(DotGrid whole, double cornerError) {
+    whole.requireResolution();
+    int shrunk = Math.max(1, (int) (whole.pitch() / AMPLE_PIXELS));
+    ColourPicture small = picture.shrunk(shrunk);
+    DotGrid guess = whole.scaled(1.0 / shrunk);
+    List<Picture> channels =
+        Arrays.stream(ChannelMix.values())
+            .map(mix -> small.grey(mix).suitedTo(guess.pitch()))
+            .toList();
+    GridFit fit = GridFit.of(List.of(ChannelChoice.clearest(channels, guess)), guess, cornerError);
+    Dots dots = LocalDotModel.improve(agreed(fit, channels), channels, fit.grids().get(0), profile);
+    List<String> rows = new TextReader(profile).read(dots, DotSet.NONE);
+    return new Result(new Screen(dots, rows, null, null), fit.grids().get(0).scaled(shrunk));
+  }
+
+  /** The dots that read the same on every grid that fits. */
+  private Dots agreed(GridFit fit, List<Picture> channels) {
+    Glass glass = profile.glass();
+    List<Dots> readings =
+        fit.grids().stream().map(grid -> ChannelChoice.read(channels, grid, glass)).toList();
+    Dots best = readings.get(0);
+    DotValues shown =
+        DotValues.of(glass.width(), glass.height(), (x, y) -> best.at(x, y) == Dot.OFF ? 0 : 1);
+    return Dots.paint(
+        glass.width(),
+        glass.height(),
+        (x, y) -> {
+          Dot dot = best.at(x, y);
+          boolean agreed = readings.stream().allMatch(rival -> rival.at(x, y) == dot);
+          boolean misplaced = fit.misfits(x, y) && shown.around(x, y, 4).sum() > 0;
+          return agreed && !misplaced ? dot : Dot.UNKNOWN;
+        });
+  }
+
+  /** The photograph as a PNG, with the grid drawn on it and a ring round each unsure dot. */
+  public Bytes overlay(Result result) {
+    Dots dots = result.screen.dots();
+    return GridPictures.overlay(
+        picture, Optional.of(result.grid), (x, y) -> dots.at(x, y) == Dot.UNKNOWN);
+  }
+}

@@ -1,0 +1,5 @@
+/** Reads a single photograph, with no calibration. */
+@NullMarked
+package orrery.rigs.camera.photo;
+
+import org.jspecify.annotations.NullMarked;
