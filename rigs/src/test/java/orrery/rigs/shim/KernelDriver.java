@@ -53,7 +53,7 @@ public final class KernelDriver {
     set(nanos, true, true);
   }
 
-  private void set(long nanos, boolean scl, boolean level) {
+  synchronized void set(long nanos, boolean scl, boolean level) {
     sda = level;
     probe.accept(new Levels(nanos, scl, level));
   }

@@ -1,5 +1,10 @@
 package orrery.suites.measure;
 
+import java.time.Duration;
+import orrery.rigs.gpio.GpioPin;
+import orrery.rigs.i2c.I2cRig;
+import orrery.rigs.shim.SlowLines;
+import orrery.rigs.shim.WiredBench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -28,7 +33,7 @@ import orrery.rigs.rig.Analyser.Trace;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.shim.VirtualBench;
 
-/** Gaps behind a driver that hides a delay: the real kernel master, on virtual time. */
+/** Gaps behind a driver that hides a delay: the real masters, on virtual time. */
 class AnalyserTest {
   private static final Profile LCD = Profiles.load("lcd2041");
   private static final int SAMPLE = 250;
@@ -40,7 +45,12 @@ class AnalyserTest {
   private Results measure(String times, String id, long least, long most, Analyser analyser) {
     bench = new VirtualBench(Emulator.of(LCD.with("times: {" + times + "}")));
     bench.wired().driver().delay(1000 * least, 1000 * most);
-    Rig bus = VirtualKernelBus.open(bench, LCD.address());
+    // Claims on lines are machine-wide, so two test runs must not share a chip.
+    int chip = (int) (100_000 + ProcessHandle.current().pid());
+    Rig bus =
+        id.equals("byte-gap")
+            ? I2cRig.bitBanged(new SlowLines(bench), new GpioPin(chip, WiredBench.SDA), new GpioPin(chip, WiredBench.SCL), Duration.ofMillis(10), LCD.address(), bench)
+            : VirtualKernelBus.open(bench, LCD.address());
     try (Rig rig =
         new Rig(
             bus.wiring(),
@@ -74,7 +84,8 @@ class AnalyserTest {
 
   @ParameterizedTest
   @CsvSource({
-    "transaction-gap, 301, 30, 30",
+    "byte-gap, 431, 30, 40",
+"transaction-gap, 301, 30, 30",
     "transaction-gap, 233, 30, 200",
     "read-gap, 1777, 200, 200"
   })
@@ -89,12 +100,8 @@ class AnalyserTest {
     for (int i = 0; i < 100; i++) {
       int least = random.nextInt(30, 201);
       int most = random.nextBoolean() ? least : random.nextInt(least, 201);
-      boolean read = random.nextBoolean();
-      holdsTheTruth(
-          read ? "read-gap" : "transaction-gap",
-          random.nextInt(220, read ? 6000 : 1400),
-          least,
-          most);
+      String gap = List.of("byte-gap", "transaction-gap", "read-gap").get(i % 3);
+      holdsTheTruth(gap, random.nextInt(2 * most + 50, i % 3 == 2 ? 6000 : 1400), least, most);
     }
   }
 
@@ -105,7 +112,7 @@ class AnalyserTest {
     Measurement found = seen.figure("i2c.min-" + gap);
     assertThat(found.value()).as(what).isCloseTo(truth, within(0.02 * truth));
     assertThat((double) truth).as(what).isBetween(found.interval().low(), found.interval().high());
-    assertThat(seen.figure("i2c.host-bias").value()).as(what).isBetween(least - 1.0, most + 1.0);
+    assertThat(seen.figure("i2c.host-bias").value()).as(what).isBetween(least - 1.0, gap.equals("byte-gap") ? 3.0 * most + 6 : most + 1);
 
     Measurement blind = measure(times, gap, least, most, null).figure("i2c.min-" + gap);
     assertThat((double) truth).as(what).isBetween(blind.interval().low(), blind.interval().high());
