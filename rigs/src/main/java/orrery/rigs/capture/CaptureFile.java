@@ -2,7 +2,6 @@ package orrery.rigs.capture;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -49,7 +48,8 @@ public final class CaptureFile {
     }
     String head;
     try (InputStream in = Files.newInputStream(path)) {
-      head = new String(in.readNBytes(HEAD), StandardCharsets.UTF_8);
+      byte[] start = in.readNBytes(HEAD);
+      head = new String(start, TextPieces.charsetOf(start));
     }
     if (head.startsWith("PK")) {
       return new SigrokSession(path);

@@ -42,6 +42,11 @@ final class CsvRows implements Closeable {
         nanos = next;
         return true;
       }
+      // A channel with a time column of its own may run out of changes before the others do.
+      select(timeColumn + 1);
+      if (from < to) {
+        throw lines.damaged("this row has levels but no time.");
+      }
     }
     return false;
   }

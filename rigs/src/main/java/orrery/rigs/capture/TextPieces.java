@@ -1,12 +1,17 @@
 package orrery.rigs.capture;
 
+import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import orrery.rigs.capture.CaptureFormat.Damaged;
 
 /** Reads a large text file a word or a line at a time, and makes no string of it unless asked. */
@@ -14,8 +19,11 @@ final class TextPieces implements Closeable {
   private static final int LONGEST = 1 << 20;
   private static final int MOST_QUOTED = 40;
 
+  private static final int BLOCK = 1 << 16;
+
   private final InputStream in;
-  private final byte[] buffer = new byte[1 << 16];
+  private final @Nullable Reader wide;
+  private byte[] buffer = new byte[BLOCK];
   private byte[] piece = new byte[256];
   private int length;
   private int at;
@@ -24,10 +32,20 @@ final class TextPieces implements Closeable {
   private long pieceLine = 1;
 
   TextPieces(Path path) throws IOException {
-    in = Files.newInputStream(path);
-    end = in.readNBytes(buffer, 0, 3);
-    boolean byteOrderMark = new String(buffer, 0, end, StandardCharsets.UTF_8).equals("\uFEFF");
-    at = byteOrderMark ? end : 0;
+    in = new BufferedInputStream(Files.newInputStream(path));
+    in.mark(3);
+    byte[] start = in.readNBytes(3);
+    if (!new String(start, StandardCharsets.UTF_8).equals("\uFEFF")) {
+      in.reset();
+    }
+    Charset charset = charsetOf(start);
+    wide = charset.equals(StandardCharsets.UTF_8) ? null : new InputStreamReader(in, charset);
+  }
+
+  /** Windows PowerShell saves what a command prints as UTF-16, with a byte-order mark. */
+  static Charset charsetOf(byte[] start) {
+    boolean marked = start.length > 1 && (start[0] & 0xFF) + (start[1] & 0xFF) == 0xFE + 0xFF;
+    return marked ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
   }
 
   /** Moves to the next word; false at the end of the file. */
@@ -62,7 +80,14 @@ final class TextPieces implements Closeable {
 
   private boolean fill() throws IOException {
     at = 0;
-    end = in.readNBytes(buffer, 0, buffer.length);
+    if (wide == null) {
+      end = in.readNBytes(buffer, 0, buffer.length);
+    } else {
+      char[] block = new char[BLOCK];
+      int count = Math.max(0, wide.read(block));
+      buffer = new String(block, 0, count).getBytes(StandardCharsets.UTF_8);
+      end = buffer.length;
+    }
     return end > 0;
   }
 

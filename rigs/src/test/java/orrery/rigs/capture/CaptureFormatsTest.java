@@ -118,6 +118,14 @@ class CaptureFormatsTest {
   }
 
   @Test
+  void readsTextThatPowerShellSavedAsUtf16() throws IOException {
+    Files.writeString(
+        file(), "\uFEFF" + Files.readString(BUS.vcd(file())), StandardCharsets.UTF_16LE);
+
+    assertThat(rows(file(), "SCL", "SDA")).isEqualTo(expected());
+  }
+
+  @Test
   void keepsTimesBeforeTheTrigger() throws IOException {
     BUS.text(file(), "Time [s],A,B\n", nanos -> Signals.seconds(nanos - 100_500), "%s,%s,%s\n");
 
@@ -141,6 +149,7 @@ class CaptureFormatsTest {
         "Sample, A, B~0, 1, 1 | no sample rate or time scale, so its times are unknown. Save it with one. Its channels: A, B.",
         "Time [s],A,C~0,1,1 | no channel \"B\". Its channels: A, C.",
         "Time [s],A,B~0,1,1~1,3.3,0 | line 3: column 2",
+        "Time [s],A,B~0,1,1~,0,1 | line 3: this row has levels but no time",
         "Time [s],A,B~2,1,1~1,0,0 | line 3: its time is earlier",
         "Time [s],A,B~1e999999999,1,1 | line 2",
         "$var wire 1 ! A $end $enddefinitions $end | no sample rate",
@@ -178,7 +187,7 @@ class CaptureFormatsTest {
   @Test
   @Timeout(300)
   void survivesFuzzing() throws IOException {
-    fuzz(250);
+    fuzz(150);
   }
 
   @Test

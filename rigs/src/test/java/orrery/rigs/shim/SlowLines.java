@@ -1,8 +1,9 @@
 package orrery.rigs.shim;
 
+import java.util.function.Supplier;
 import orrery.rigs.gpio.GpioLines;
 import orrery.rigs.gpio.GpioPin;
-import java.util.function.Supplier;
+
 /** A virtual bench's GPIO lines behind a driver that takes its time, with a probe on the bus. */
 public final class SlowLines implements GpioLines {
   private final VirtualBench bench;

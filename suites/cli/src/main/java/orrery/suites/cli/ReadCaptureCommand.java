@@ -155,7 +155,12 @@ final class ReadCaptureCommand implements Callable<Integer> {
 
   private int speed(CaptureFile capture, CaptureLines lines, Optional<Profile> profile) {
     if (baud != null) {
-      return Quantities.baud(baud);
+      int given = Quantities.baud(baud);
+      if (2.0 * given * lines.sampleNanos() > 1e9) {
+        throw capture.problem(
+            "its sample rate gives under two samples to a bit at " + given + " baud.");
+      }
+      return given;
     }
     for (int line = 0; line < lines.names().size(); line++) {
       BaudFinder finder = new BaudFinder(lines, line);

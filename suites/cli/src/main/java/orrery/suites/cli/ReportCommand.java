@@ -91,13 +91,7 @@ final class ReportCommand implements Callable<Integer> {
     folder.remake(record);
     spec.commandLine()
         .getOut()
-        .print(
-            ConsoleReport.failures(record)
-                + ConsoleReport.summary(record)
-                + written
-                + "Report: "
-                + folder.page()
-                + "\n");
+        .print(ConsoleReport.whole(record) + written + "Report: " + folder.page() + "\n");
     return 0;
   }
 

@@ -63,6 +63,7 @@ class ReadCaptureTest {
       strings = {
         "--scl SCL --sda D7",
         "--scl SCL",
+        "--tx SCL --baud 921600",
         "--scl SCL --sda SDA --tx SCL",
         "--tx SCL --rx scl",
         "--csv"

@@ -106,7 +106,7 @@ public record CaptureRun(RunRecord record, Optional<Screen> screen) {
         .distinct()
         .limit(MOST_SHOWN)
         .forEach(text::append);
-    return text + ConsoleReport.failures(record) + ConsoleReport.summary(record);
+    return text + ConsoleReport.whole(record);
   }
 
   /** The summary only counts these, yet one may be the very cause that the user looks for. */

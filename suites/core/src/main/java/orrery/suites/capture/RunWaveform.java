@@ -27,6 +27,7 @@ import orrery.rigs.capture.VcdWriter;
 public final class RunWaveform {
   private static final long BETWEEN_CASES = 20_000_000;
   private static final Pattern ADDRESS = Pattern.compile("\\(0x(\\p{XDigit}{2}) in the manuals");
+  private static final int USUAL_ADDRESS = 0x50;
   private static final int TX = 0;
   private static final int RX = 1;
 
@@ -102,7 +103,11 @@ public final class RunWaveform {
   }
 
   private static int factoryAddress(Unit unit) {
-    return Profiles.load(unit.model()).address().eightBit();
+    return Profiles.all().stream()
+        .filter(profile -> profile.id().equals(unit.model()))
+        .findFirst()
+        .map(profile -> profile.address().eightBit())
+        .orElse(USUAL_ADDRESS);
   }
 
   /** Draws an address that no byte followed, and gives one that the host goes on to use. */

@@ -212,7 +212,7 @@ public final class GapCases {
     double soft = search.softness() > 0 ? Math.max(search.softness() / 1e3, high / 25) : 0;
     double unresolved = search.resolution(lossy.getAsLong()) / 1e3;
     double bracket = (search.shortestSafe().orElseThrow() - lossy.getAsLong()) / 1e3;
-    figure.note(soft > 0 ? "Just below it the unit fails only sometimes." : "");
+    figure.note(soft > 0 ? "Just below it only some trials lost a byte." : "");
     return bracket > Math.max(20, high / 4)
         ? figure.note("Only a bound: the host's gaps were too uneven.").bound(low, high + soft)
         : figure.value(
