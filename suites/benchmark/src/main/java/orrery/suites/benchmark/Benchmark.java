@@ -16,6 +16,7 @@ public enum Benchmark {
   GAP(false, GapAccuracyRow::measure),
   EMULATOR(false, EmulatorSpeedRow::measure),
   RUN(true, WholeRunRow::measure),
+  CABLE(true, CableRunRow::measure),
   LAUNCH(true, FirstByteRow::measure),
   GROWTH(false, RunGrowthRows::measure),
   HISTORY(false, HistoryGrowthRows::measure),
