@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import orrery.fixtures.emulator.Emulator;
+import orrery.fixtures.input.Spelling;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.model.Trait;
@@ -89,6 +91,27 @@ class MeasurementsTest {
               .toList());
     }
     assertThat(runs.get(1)).isNotEmpty().isEqualTo(runs.get(0));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"lcd2041, 8, 2", "lcd4041, 24, 1", "vfd2041, 40, 4"})
+  void aSoundUnitWithOtherGlassAndNoJumpersFailsNothing(String model, int columns, int rows) {
+    Profile usual = Profiles.load(model);
+    List<String> traits =
+        usual.traits().stream().map(Spelling::of).filter(name -> !name.contains("jumper")).toList();
+    Profile profile =
+        usual.with("glass: {columns: %s, rows: %s}\ntraits: %s".formatted(columns, rows, traits));
+    for (Results results :
+        List.of(
+            Results.of(EmulatedRig.of(profile).serial(), profile, ON_CABLE),
+            Results.of(
+                EmulatedRig.of(profile).i2c(EmulatedRig.Mode.BIT_BANGED),
+                profile,
+                "i2c-timing/.*"))) {
+      assertThat(results.troubles()).isEmpty();
+      assertThat(results.ids(Verdict.UNOBSERVED)).isEmpty();
+      assertThat(results.ids(Verdict.PASS)).isNotEmpty();
+    }
   }
 
   @Test

@@ -136,7 +136,7 @@ public final class ReplyDelay {
     return trip() + spread() + period;
   }
 
-  public Optional<LinkDelays.Network> network() {
+  private Optional<LinkDelays.Network> network() {
     return cable.link.delays().network();
   }
 
@@ -149,7 +149,7 @@ public final class ReplyDelay {
   }
 
   /** The timer's period in words. */
-  public String timer() {
+  private String timer() {
     return Math.max(1, Math.round(period / 1e6)) + " ms";
   }
 

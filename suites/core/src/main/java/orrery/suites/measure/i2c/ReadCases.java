@@ -8,6 +8,7 @@ import orrery.fixtures.model.Question;
 import orrery.fixtures.model.Trait;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Gaps;
+import orrery.reports.record.Check;
 import orrery.reports.record.Reading;
 import orrery.reports.record.Sense;
 import orrery.suites.bench.Case;
@@ -89,13 +90,18 @@ public final class ReadCases {
 
   private static void flow(PacedBus bus, Bytes on) {
     Bytes slow = bus.commands.bytes("clear").repeat(4);
-    bus.bench.send(on);
+    String step = "pass the full mark over I²C, and read";
+    if (!bus.bench.send(on)) {
+      String why = "the unit refused the command that turns flow control on";
+      bus.bench.add(Check.unobserved(Sense.REPLY, step, "no 0xFE", why));
+      return;
+    }
     bus.write(slow, Gaps.MANUAL);
     bus.bench.settle();
     bus.judge(
         Sense.REPLY,
         bus.read(slow.size()).stream().noneMatch(value -> value == FlowControlCases.ALMOST_FULL),
-        "pass the full mark over I²C, and read",
+        step,
         "no 0xFE",
         "0xFE");
   }

@@ -40,6 +40,9 @@ final class FlowControlledTransfer {
       if (transfer.answers == groups
           || transfer.mostWarnings < size - FlowControlCases.DEPTH - group.size()) {
         cable.judge(transfer.answers == groups, STEP, EXPECTED, "bytes were lost");
+        if (transfer.mostWarnings == 0) {
+          cable.record("wait for 0xFE", "the unit never asked the host to stop");
+        }
         return;
       }
       cable.bench.note("trial " + i + " is void: the host heard 0xFE too late to stop");
