@@ -1,9 +1,11 @@
 package orrery.suites.line.history;
 
 import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import orrery.reports.picture.Plot;
@@ -14,6 +16,8 @@ final class HistoryCharts {
   static final int LATEST = 200;
 
   private static final int BINS = 24;
+  private static final DateTimeFormatter MONTH_AND_DAY =
+      DateTimeFormatter.ofPattern("MM-dd", Locale.ROOT);
 
   private HistoryCharts() {}
 
@@ -68,9 +72,9 @@ final class HistoryCharts {
       return "";
     }
     LocalDate first = LocalDate.parse(days.get(0).name());
-    Plot plot = new Plot("day (UTC)", "yield, %");
+    Plot plot = new Plot("month and day, from " + first + " (UTC)", "yield, %");
     plot.omitZero();
-    plot.labelTicks(n -> n == Math.rint(n) ? first.plusDays((long) n).toString() : "");
+    plot.labelTicks(n -> n == Math.rint(n) ? first.plusDays((long) n).format(MONTH_AND_DAY) : "");
     plot.add("first-pass", days.stream().map(day -> point(first, day, day.firstPass())));
     plot.add("final", days.stream().map(day -> point(first, day, day.finalPass())));
     return plot.svg("Yield over time");

@@ -31,11 +31,11 @@ public record SlotTally(
 
   /** The station's slots that are suspect by the last 24 hours. */
   public static List<SlotTally> suspects(History history, String station) {
-    long fromUs = Attempt.micros(Instant.now().minus(LATELY));
-    return history
-        .read(sql -> read(sql, "a.started_us >= ? AND a.station = ?", List.of(fromUs, station)))
-        .stream()
-        .filter(SlotTally::suspect)
+    Instant now = Instant.now();
+    // Asked by time alone, so that the database reads one day and not the station's whole past.
+    List<Long> day = List.of(Attempt.micros(now.minus(LATELY)), Attempt.micros(now));
+    return history.read(sql -> read(sql, "a.started_us BETWEEN ? AND ?", day)).stream()
+        .filter(each -> each.suspect && each.station.equals(station))
         .toList();
   }
 
