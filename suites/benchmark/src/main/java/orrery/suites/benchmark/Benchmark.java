@@ -22,7 +22,8 @@ public enum Benchmark {
   HISTORY(false, HistoryGrowthRows::measure),
   MEMORY(false, StationMemoryRow::measure),
   CAPTURE(true, CaptureSpeedRow::measure),
-  DIAGNOSIS(false, DiagnosisRow::measure);
+  DIAGNOSIS(false, DiagnosisRow::measure),
+  CAMERA(true, CameraRow::measure);
 
   private final boolean needsLinux;
 
