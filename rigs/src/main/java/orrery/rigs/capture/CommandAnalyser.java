@@ -73,14 +73,12 @@ public final class CommandAnalyser implements Analyser, AutoCloseable {
   }
 
   private Process start(Path capture, Path said) throws IOException {
-    List<String> words = new ArrayList<>(command.words());
-    if (words.get(0).contains("/") || words.get(0).contains("\\")) {
-      words.set(0, command.folder().toAbsolutePath().resolve(words.get(0)).toString());
-    }
+    ProcessBuilder builder = command.builder();
+    List<String> words = new ArrayList<>(builder.command());
     boolean prints = words.stream().noneMatch(word -> word.contains(FILE));
     words.replaceAll(word -> word.replace(FILE, capture.toString()));
-    return new ProcessBuilder(words)
-        .directory(command.folder().toAbsolutePath().toFile())
+    return builder
+        .command(words)
         .redirectError(said.toFile())
         .redirectOutput(
             prints ? ProcessBuilder.Redirect.to(capture.toFile()) : ProcessBuilder.Redirect.DISCARD)
@@ -105,11 +103,7 @@ public final class CommandAnalyser implements Analyser, AutoCloseable {
         throw ended("with status " + process.exitValue(), said);
       }
     } finally {
-      if (process.isAlive()) {
-        List<ProcessHandle> children = process.descendants().toList();
-        process.destroyForcibly();
-        children.forEach(ProcessHandle::destroyForcibly);
-      }
+      OutsideCommand.kill(process);
     }
   }
 
