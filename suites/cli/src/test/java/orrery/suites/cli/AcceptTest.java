@@ -2,7 +2,11 @@ package orrery.suites.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -10,6 +14,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -117,6 +123,41 @@ class AcceptTest {
     assertThat(history("--backup", backup).err()).contains("exists already");
     assertThat(Cli.run("history", "--db", backup, "--station", "line-1", "--slot", "B").out())
         .startsWith("1 attempts");
+  }
+
+  @Test
+  void aVerdictThatTheReceiverRefusesChangesNoStatusAndIsDeliveredLater() throws IOException {
+    List<String> bodies = new CopyOnWriteArrayList<>();
+    AtomicInteger status = new AtomicInteger(503);
+    HttpServer receiver =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    receiver.createContext(
+        "/",
+        exchange -> {
+          try (exchange) {
+            bodies.add(
+                new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
+            exchange.sendResponseHeaders(status.get(), -1);
+          }
+        });
+    receiver.start();
+    try {
+      Path file =
+          Files.writeString(
+              folder.resolve("line.yaml"),
+              "model: lcd2041\nslots: {A: {emulated: sound}}\non-verdict: {url: 'http://127.0.0.1:%s/'}"
+                  .formatted(receiver.getAddress().getPort()));
+      Cli accepted = Cli.run("accept", "--station-file", file, "--unit", "U1", "--db", db());
+      assertThat(accepted.status()).isZero();
+      assertThat(accepted.err()).contains("waiting for the receiver: 1");
+      assertThat(history("--deliver").status()).isEqualTo(3);
+
+      status.set(200);
+      assertThat(history("--deliver").status()).isZero();
+      assertThat(bodies).last().asString().contains("\"unit\":\"U1\",\"verdict\":\"ACCEPT\"");
+    } finally {
+      receiver.stop(0);
+    }
   }
 
   private Cli history(Object... flags) {

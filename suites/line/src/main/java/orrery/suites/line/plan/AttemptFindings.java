@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -155,8 +154,8 @@ final class AttemptFindings {
     }
     for (Limit limit : step.limits()) {
       List<Measurement> covered = found.stream().filter(limit::covers).toList();
-      if (covered.isEmpty() && limit.name().equals(Limit.REPLY_TIME)) {
-        covered = replyTime(ofStep).stream().toList();
+      if (covered.isEmpty() && limit.name().equals(ReplyTime.NAME)) {
+        covered = ReplyTime.of(ofStep).stream().toList();
       }
       if (covered.isEmpty()) {
         List<String> names = found.stream().map(Limit::label).toList();
@@ -177,35 +176,6 @@ final class AttemptFindings {
     if (limit.isMarginal(found)) {
       marginal = "Near a limit: " + check.hint();
     }
-  }
-
-  private static Optional<Measurement> replyTime(List<CaseResult> results) {
-    List<Double> ms =
-        results.stream()
-            .flatMap(result -> result.checks().stream())
-            .filter(check -> check.sense() == Sense.REPLY)
-            .flatMap(check -> Stream.ofNullable(check.afterUs()))
-            .map(micros -> micros / 1e3)
-            .sorted()
-            .toList();
-    if (ms.isEmpty()) {
-      return Optional.empty();
-    }
-    String method = "From the last byte sent to the whole reply, the host's adapter included.";
-    return Optional.of(
-        new Measurement(
-            Limit.REPLY_TIME,
-            "",
-            ms.get(ms.size() / 2),
-            "ms",
-            null,
-            null,
-            null,
-            "",
-            ms.size(),
-            method,
-            ms,
-            null));
   }
 
   /** Puts one of the plan's own rules into the record, as a case. Each is always required. */

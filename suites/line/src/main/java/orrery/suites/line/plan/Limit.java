@@ -19,9 +19,6 @@ record Limit(
     Optional<PlanQuantity> marginalBelow,
     Optional<PlanQuantity> marginalAbove,
     Optional<PlanQuantity> max) {
-  /** The median time of a step's replies, which needs no measuring case. */
-  static final String REPLY_TIME = "reply.time";
-
   static Limit read(String name, YamlField field) {
     field.only("min", "marginal-below", "marginal-above", "max");
     Limit limit =
@@ -34,8 +31,8 @@ record Limit(
     List<PlanQuantity> given = limit.amounts().toList();
     if (!field.get("min").isPresent() && !field.get("max").isPresent()) {
       field.problem("A limit needs a min or a max, like {max: 20 ms}.");
-    } else if (limit.name.equals(REPLY_TIME) && !limit.fits("ms")) {
-      field.problem(REPLY_TIME + " is a time. Write its limits like 20 ms.");
+    } else if (limit.name.equals(ReplyTime.NAME) && !limit.fits("ms")) {
+      field.problem(ReplyTime.NAME + " is a time. Write its limits like 20 ms.");
     } else if (!given.isEmpty() && !limit.fits(given.get(0).unit())) {
       field.problem("The figures of one limit must all be times, all bytes or all bytes/s.");
     } else if (IntStream.range(1, given.size())

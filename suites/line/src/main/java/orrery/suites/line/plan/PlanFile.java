@@ -166,10 +166,10 @@ final class PlanFile {
               Limit limit = Limit.read(name, value);
               if (!limited.add(limit.name())) {
                 value.problem(name + " has a limit in an earlier step. Keep one.");
-              } else if (!limit.name().equals(Limit.REPLY_TIME)
+              } else if (!limit.name().equals(ReplyTime.NAME)
                   && chosen.stream().allMatch(Scripts::isScripted)) {
                 value.problem(
-                    Spelling.unknown(name, "measured by this step", List.of(Limit.REPLY_TIME)));
+                    Spelling.unknown(name, "measured by this step", List.of(ReplyTime.NAME)));
               }
               limits.add(limit);
             });
