@@ -89,12 +89,12 @@ public final class Diagnosis {
             "",
             Cause.Basis.REPRODUCED,
             List.of()));
-    Optional<Symptom> erratic = LinkSymptoms.erraticReplies(evidence);
+    Optional<Symptom> unreliable = LinkSymptoms.unreliableReplies(evidence);
     // Where answers go missing, a single case's count of bytes proves nothing.
     Predicate<List<CaseEvidence>> mayBeChance =
         cases ->
             cases.size() == 1
-                && erratic.filter(lost -> lost.spoils().test(cases.get(0))).isPresent();
+                && unreliable.filter(lost -> lost.spoils().test(cases.get(0))).isPresent();
     List<Symptom> unconfirmed = new ArrayList<>();
     Stream.of(
             LinkSymptoms.of(evidence),
@@ -103,8 +103,8 @@ public final class Diagnosis {
             KeySymptom.of(evidence))
         .flatMap(List::stream)
         .forEachOrdered(symptom -> confirm(symptom, mayBeChance, unconfirmed));
-    experiment(erratic, unconfirmed);
-    Stream.concat(erratic.stream(), unconfirmed.stream()).forEach(this::takeAtItsWord);
+    experiment(unreliable, unconfirmed);
+    Stream.concat(unreliable.stream(), unconfirmed.stream()).forEach(this::takeAtItsWord);
     for (CaseEvidence each : unassigned()) {
       causes.stream()
           .filter(
@@ -170,12 +170,12 @@ public final class Diagnosis {
         .toList();
   }
 
-  private void experiment(Optional<Symptom> erratic, List<Symptom> unconfirmed) {
+  private void experiment(Optional<Symptom> unreliable, List<Symptom> unconfirmed) {
     List<CaseEvidence> open =
         evidence.failed().stream()
             .filter(
                 each ->
-                    Stream.concat(erratic.stream(), unconfirmed.stream())
+                    Stream.concat(unreliable.stream(), unconfirmed.stream())
                         .noneMatch(symptom -> symptom.spoils().test(each)))
             .toList();
     for (List<Trial> best = search.next(open, suspects);

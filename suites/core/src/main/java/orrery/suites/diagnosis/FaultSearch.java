@@ -1,5 +1,6 @@
 package orrery.suites.diagnosis;
 
+import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,9 +20,10 @@ import orrery.reports.record.Verdict;
  */
 final class FaultSearch {
   // Work is counted, not timed, so that a run gives the same causes on any computer.
-  private static final long MOST_WORK = 90_000;
+  private static final long MOST_WORK = 80_000;
   private static final int MOST_FRUITLESS = 10;
   private static final int MOST_LOOSE_FITS = 4;
+ private static final int FEW = 2;
 
   private final Evidence evidence;
   private final Replicas replicas;
@@ -114,7 +116,7 @@ final class FaultSearch {
     }
     List<Trial> trials = trials(fits);
     if (trials.isEmpty()) {
-      trials = trials(looseFits.stream().limit(MOST_LOOSE_FITS).toList());
+      trials = trials(looseFits.stream().sorted(Comparator.comparing(suspect -> !probe.factors.contains(suspect.part()) && Collections.disjoint(probe.factors, suspect.commands()))).limit(MOST_LOOSE_FITS).toList());
     }
     int best = trials.stream().mapToInt(Trial::score).max().orElse(0);
     return trials.stream().filter(trial -> trial.score() == best).toList();
@@ -147,8 +149,8 @@ final class FaultSearch {
             .filter(each -> each.failed() || (passedAnything(each) && reaches(faults, each)))
             .toList();
     Optional<Trial> quick = replay(faults, touched, mayGiveUp);
-    boolean partly =
-        quick.filter(found -> !found.alike().isEmpty() && leavesAny(found)).isPresent();
+    // A defect that was seen directly is not given up on the word of a partial replay.
+    boolean partly = quick.map(found -> leavesAny(found) && (!found.alike().isEmpty() || found.otherwise().size() <= FEW)).orElse(!mayGiveUp);
     return partly && hasTime() ? replay(faults, runnable, false) : quick;
   }
 
@@ -175,8 +177,7 @@ final class FaultSearch {
     int failuresLeft = (int) cases.stream().filter(CaseEvidence::failed).count();
     for (CaseEvidence each : cases) {
       if (mayGiveUp
-          && (!hasTime()
-              || trial.alike().size() + failuresLeft < Math.max(1, 2 * trial.otherwise().size()))) {
+          && (!hasTime() || (trial.otherwise().size() > FEW && trial.alike().size() + failuresLeft < 2 * trial.otherwise().size()))) {
         return Optional.empty();
       }
       Likeness result = replica.run(each);

@@ -117,7 +117,7 @@ final class GlassSymptom {
   /** Takes out of {@code left} the rows, or columns, that are bad wherever they were made out. */
   private void lines(boolean rows, BitSet left, List<String> places, List<String> faults) {
     int length = rows ? glass.width() : glass.height();
-    List<String> found = new ArrayList<>();
+    List<Integer> found = new ArrayList<>();
     for (int line = 0; line < (rows ? glass.height() : glass.width()); line++) {
       int first = rows ? line * glass.width() : line;
       int[] dots =
@@ -127,16 +127,20 @@ final class GlassSymptom {
               .toArray();
       if (2 * dots.length > length && IntStream.of(dots).allMatch(bad::get)) {
         IntStream.of(dots).forEach(left::clear);
-        found.add(String.valueOf(line));
+        found.add(line);
         faults.add((rows ? "row:" : "column:") + line);
       }
     }
     if (!found.isEmpty()) {
+      int first = found.get(0);
+      int last = found.get(found.size() - 1);
+      boolean band = found.size() > 2 && last - first + 1 == found.size();
+      boolean textRow = rows && band && found.size() == glass.cellHeight() && first % found.size() == 0;
       places.add(
-          "dot "
-              + (rows ? "row" : "column")
+          (textRow ? "text row " + (first / found.size() + 1) + ", which is " : "")
+              + (rows ? "dot row" : "dot column")
               + (found.size() == 1 ? " " : "s ")
-              + some(found, ", "));
+              + (band ? first + " to " + last : some(found.stream().map(String::valueOf).toList(), ", ")));
     }
   }
 

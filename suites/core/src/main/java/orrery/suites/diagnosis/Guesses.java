@@ -1,5 +1,6 @@
 package orrery.suites.diagnosis;
 
+import orrery.reports.record.Sense;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,9 @@ import orrery.reports.summary.ReportWording;
 
 /** Causes for the failures that neither a symptom nor an experiment explains. */
 final class Guesses {
-  private Guesses() {}
+  private static final int MOST_GUESSES = 6;
+
+ private Guesses() {}
 
   static List<Cause> of(Evidence evidence, List<CaseEvidence> unexplained) {
     List<CaseResult> left = new ArrayList<>(unexplained.stream().map(each -> each.result).toList());
@@ -28,6 +31,19 @@ final class Guesses {
             .filter(each -> each.verdict() == Verdict.PASS)
             .toList();
     List<Cause> causes = new ArrayList<>();
+    for (Sense sense : Sense.values()) {
+      List<CaseResult> failing = unexplained.stream().filter(each -> each.failedOnlyBy(sense) && left.contains(each.result)).map(each -> each.result).toList();
+      if (isWidespread(failing, passed, sense)) {
+        causes.add(
+            guess(
+                evidence,
+                "so many %s checks fail, whichever command they test, that something common to all may be at fault, in the unit or in the rig (a guess)".formatted(sense),
+                List.of(),
+                "",
+                failing));
+        left.removeAll(failing);
+      }
+    }
     // With no pass to set them against, whatever the failures share would look guilty.
     for (CommonFactors.Group group :
         passed.isEmpty() ? List.<CommonFactors.Group>of() : CommonFactors.group(left, passed)) {
@@ -43,6 +59,14 @@ final class Guesses {
                     Collectors.toList()));
     byClause.values().forEach(cases -> causes.add(ofOneClause(evidence, cases)));
     return causes;
+  }
+
+  /** Whether failures are too many and too varied for a command each to be blamed. */
+  private static boolean isWidespread(List<CaseResult> failing, List<CaseResult> passed, Sense sense) {
+    long held = passed.stream().filter(each -> each.checks().stream().anyMatch(check -> check.sense() == sense)).count();
+    return 3 * failing.size() >= 2 * held
+        && failing.stream().map(CaseResult::suite).distinct().count() > 1
+        && CommonFactors.group(failing, passed).size() > MOST_GUESSES;
   }
 
   private static Cause shared(Evidence evidence, CommonFactors.Group group) {

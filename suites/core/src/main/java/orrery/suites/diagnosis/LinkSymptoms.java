@@ -1,5 +1,6 @@
 package orrery.suites.diagnosis;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +29,7 @@ final class LinkSymptoms {
       Map.of("overrun", Suspect.BUFFER, "i2c-timing", Suspect.I2C_TIMING);
 
   // A step must have held this often for each time that it failed, or it is simply wrong.
-  private static final int SELDOM = 4;
+  private static final int SELDOM = 8;
 
   private LinkSymptoms() {}
 
@@ -48,8 +49,27 @@ final class LinkSymptoms {
     return symptoms;
   }
 
+  /** Something that is wrong with replies as a whole, so that no single one proves much. */
+  static Optional<Symptom> unreliableReplies(Evidence evidence) {
+    return strayBytes(evidence).or(() -> erraticReplies(evidence));
+  }
+
+  private static Optional<Symptom> strayBytes(Evidence evidence) {
+    Predicate<Check> unread = check -> check.expected().equals("nothing left to read");
+    List<CaseEvidence> witnesses = evidence.failed().stream().filter(each -> each.failures.stream().anyMatch(unread)).toList();
+    if (witnesses.size() < SELDOM || 2 * witnesses.size() < evidence.cases().size()) {
+      return Optional.empty();
+    }
+    String example = witnesses.get(0).failures.stream().filter(unread).findFirst().orElseThrow().observed();
+    return Optional.of(ofReplies("in most cases bytes come that nothing asked for, such as " + ReportWording.shortened(example, 23), witnesses));
+  }
+
+  private static Symptom ofReplies(String summary, List<CaseEvidence> witnesses) {
+    return new Symptom(summary, Suspect.REPLIES, List.of(), witnesses, other -> other.failedOnlyBy(Sense.REPLY, Sense.ACK), List.of());
+  }
+
   /** The same question, asked many times in one case, now and then got no right answer. */
-  static Optional<Symptom> erraticReplies(Evidence evidence) {
+  private static Optional<Symptom> erraticReplies(Evidence evidence) {
     for (CaseEvidence each : evidence.failed()) {
       Map<String, List<Check>> repeats =
           each.result.checks().stream()
@@ -60,14 +80,8 @@ final class LinkSymptoms {
         long held = all.stream().filter(check -> check.verdict() == Verdict.PASS).count();
         if (held > 0 && held >= SELDOM * (all.size() - held)) {
           return Optional.of(
-              new Symptom(
-                  "now and then a reply is lost, late or wrong, to a query that is otherwise answered; the cable or the adapter can do that too",
-                  Suspect.REPLIES,
-                  List.of(),
-                  List.of(each),
-                  other -> other.failedOnlyBy(Sense.REPLY, Sense.ACK),
-                  List.of()));
-        }
+              ofReplies("now and then a reply is lost, late or wrong, which the cable or the adapter can also cause", List.of(each)));
+}
       }
     }
     return Optional.empty();
@@ -124,11 +138,9 @@ final class LinkSymptoms {
         return Optional.of(
             ofCommand(
                 command,
-                "answers with " + ReportWording.count(count, "byte") + ", not " + command.reply(),
+                count == 0 ? "gets no answer" : "answers with " + ReportWording.count(count, "byte") + ", not " + command.reply(),
                 framing,
-                count > 0 && count < command.reply()
-                    ? Optional.of(
-                        Faults.suspect(profile, "short-reply:" + command.name() + "," + count))
+                count < command.reply() ? Optional.of(Faults.suspect(profile, count == 0 ? "ignored:" + command.name() : "short-reply:" + command.name() + "," + count))
                     : Optional.empty()));
       }
     }
@@ -142,7 +154,7 @@ final class LinkSymptoms {
         "",
         List.of(command.name()),
         List.of(witness),
-        other -> other.mayHaveHeard(command),
+        other -> other.mayHaveHeard(command) || other.failures.stream().anyMatch(check -> check.step().contains(command.name())),
         seeded.stream().toList());
   }
 
