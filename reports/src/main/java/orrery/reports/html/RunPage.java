@@ -1,5 +1,7 @@
 package orrery.reports.html;
 
+import orrery.reports.record.Check;
+import orrery.reports.record.Sense;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -41,8 +43,8 @@ public final class RunPage {
       List<String> limits,
       String caseCount,
       List<BarSegment> verdicts,
-      String observedShare,
       String observation,
+ String unusedSenses,
       List<BarSegment> observed,
       String clauseCount,
       List<BarSegment> clauseStates,
@@ -105,8 +107,8 @@ public final class RunPage {
         runs.size() == 1 ? RigLimits.of(runs.get(0)) : List.of(),
         ReportWording.count(run.cases().size(), "case"),
         BarSegment.verdicts(tally),
-        ReportWording.percent(tally.observed(), tally.checks()),
-        tally.observation(),
+        ReportWording.number(tally.observed()) + " of " + ReportWording.count(tally.checks(), "check"),
+ unusedSenses(run),
         BarSegment.bar(
             Stream.of(
                 new BarSegment("observed", "checks observed", tally.observed()),
@@ -133,6 +135,12 @@ public final class RunPage {
                     ReportWording.count(host.processors(), "processor")),
             "Seed", String.valueOf(run.seed()),
             "Orrery", run.tool()));
+  }
+
+  /** That every check was observed says nothing of the parts for which there was no check. */
+  private static String unusedSenses(RunRecord run) {
+    Set<Sense> used = run.cases().stream().flatMap(each -> each.checks().stream()).map(Check::sense).collect(Collectors.toSet());
+    return ReportWording.listed(Stream.of(Sense.SCREEN, Sense.BACKLIGHT, Sense.GPO, Sense.REPLY).filter(sense -> !used.contains(sense)).map(RigLimits::part).toList());
   }
 
   private static String subtitle(RunRecord run) {

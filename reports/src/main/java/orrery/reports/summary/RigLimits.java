@@ -79,7 +79,8 @@ public final class RigLimits {
     return gains.stream().max(Comparator.comparingLong(Gain::cases)).map(Gain::sentence);
   }
 
-  private static String part(Sense sense) {
+  /** What a sense observes, such as {@code the outputs}. */
+ public static String part(Sense sense) {
     return switch (sense) {
       case REPLY -> "the replies";
       case ACK -> "the I²C acknowledgements";

@@ -47,6 +47,11 @@ final class CaseEvidence {
     return result.verdict() == Verdict.FAIL;
   }
 
+  /** A person's "no" to a picture does not say what was on the screen, so any fault would fit it. */
+  boolean showsHowItFailed() {
+    return failures.stream().anyMatch(check -> !check.byPerson() || check.sense() != Sense.SCREEN);
+  }
+
   boolean failedOnlyBy(Sense... senses) {
     return failures.stream().allMatch(check -> List.of(senses).contains(check.sense()));
   }

@@ -80,7 +80,7 @@ public final class Diagnosis {
 
   private List<Cause> find() {
     Trial sound = search.withoutFaults();
-    search.take(sound);
+    
     assign(
         sound.alike(),
         cause(
@@ -90,7 +90,7 @@ public final class Diagnosis {
             Cause.Basis.REPRODUCED,
             List.of()));
     Optional<Symptom> unreliable = LinkSymptoms.unreliableReplies(evidence);
-    // Where answers go missing, a single case's count of bytes proves nothing.
+    // Where answers go missing, one case's count of bytes proves nothing; among stray bytes, none.
     Predicate<List<CaseEvidence>> mayBeChance =
         cases ->
             cases.size() == 1
@@ -102,7 +102,8 @@ public final class Diagnosis {
             PinSymptoms.of(evidence),
             KeySymptom.of(evidence))
         .flatMap(List::stream)
-        .forEachOrdered(symptom -> confirm(symptom, mayBeChance, unconfirmed));
+ .filter(symptom -> unreliable.filter(all -> all.witnesses().size() > 1 && symptom.witnesses().stream().allMatch(all.spoils())).isEmpty())
+ .forEachOrdered(symptom -> confirm(symptom, mayBeChance, unconfirmed));
     experiment(unreliable, unconfirmed);
     Stream.concat(unreliable.stream(), unconfirmed.stream()).forEach(this::takeAtItsWord);
     for (CaseEvidence each : unassigned()) {
@@ -133,8 +134,7 @@ public final class Diagnosis {
     if (symptom.witnesses().stream().allMatch(search::isReproduced)) {
       return;
     }
-    if (symptom.seeded().isEmpty()
-        || !symptom.seeded().stream().allMatch(mayTry)
+    if (symptom.seeded().isEmpty() || !search.hasTime() || !symptom.seeded().stream().allMatch(mayTry)
         || symptom.witnesses().stream().anyMatch(each -> each.source.isEmpty())) {
       unconfirmed.add(symptom);
       return;
@@ -164,7 +164,7 @@ public final class Diagnosis {
                 each ->
                     own.faults().stream().noneMatch(seeded -> seeded.name().equals(each.name())))
             .toList();
-    return search.explain(symptom.witnesses().get(0), others).stream()
+    return search.explain(symptom.witnesses().get(0), others, false).stream()
         .filter(
             trial -> trial.score() > own.alike().size() && trial.alike().containsAll(own.alike()))
         .toList();
@@ -217,9 +217,9 @@ public final class Diagnosis {
   }
 
   private void take(Trial trial, Cause cause) {
-    search.take(trial);
-    assign(trial.alike(), cause);
-    trial.otherwise().forEach(each -> under.putIfAbsent(each, cause));
+    Trial all = search.take(trial);
+    assign(all.alike(), cause);
+    all.otherwise().forEach(each -> under.putIfAbsent(each, cause));
   }
 
   private void assign(List<CaseEvidence> cases, Cause cause) {

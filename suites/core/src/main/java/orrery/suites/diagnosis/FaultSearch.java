@@ -1,5 +1,8 @@
 package orrery.suites.diagnosis;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +23,7 @@ import orrery.reports.record.Verdict;
  */
 final class FaultSearch {
   // Work is counted, not timed, so that a run gives the same causes on any computer.
-  private static final long MOST_WORK = 80_000;
+  private static final long MOST_WORK = 70_000;
   private static final int MOST_FRUITLESS = 10;
   private static final int MOST_LOOSE_FITS = 4;
  private static final int FEW = 2;
@@ -28,21 +31,24 @@ final class FaultSearch {
   private final Evidence evidence;
   private final Replicas replicas;
   private final List<CaseEvidence> runnable;
-  private final List<Suspect> taken = new ArrayList<>();
-  private final Set<String> refuted = new HashSet<>();
+  private final FaultReach reach;
+ private final List<Suspect> taken = new ArrayList<>();
+  
+// The names of the faults that have been taken on or ruled out.
+private final Set<String> done = new HashSet<>();
   private final Map<CaseEvidence, Likeness> likeness = new HashMap<>();
   private final List<CaseEvidence> fruitless = new ArrayList<>();
 
   FaultSearch(Evidence evidence) {
     this.evidence = evidence;
     this.replicas = new Replicas(evidence);
-    this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()).toList();
+    this.reach = new FaultReach(evidence);
+this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()).toList();
   }
 
   /** The failed cases that an emulator with no fault fails too. */
   Trial withoutFaults() {
-    return replay(List.of(), runnable.stream().filter(CaseEvidence::failed).toList(), false)
-        .orElse(new Trial(List.of(), List.of(), List.of()));
+    return take(new Trial(List.of(), List.of(), List.of()));
   }
 
   /** Tries faults that are known to be there. Nothing, if a case that passed says otherwise. */
@@ -50,9 +56,20 @@ final class FaultSearch {
     return trial(faults, false);
   }
 
-  /** Keeps a trial's faults in the emulator from now on. */
-  void take(Trial trial) {
+  /**
+   * Keeps a trial's faults in the emulator from now on, and gives all that they account for. Cases
+   * that the trial left out are run too, so that no later fault gets the credit for them.
+   */
+  Trial take(Trial trial) {
     taken.addAll(trial.faults());
+ trial.faults().forEach(fault -> done.add(fault.name()));
+    note(trial);
+    Optional<Trial> more = replay(List.of(), each -> each.failed() && likeness(each) == Likeness.SOUND, false);
+    more.ifPresent(this::note);
+    return more.map(trial::plus).orElse(trial);
+  }
+
+  private void note(Trial trial) {
     trial.alike().forEach(each -> likeness.put(each, Likeness.FAILS_ALIKE));
     trial.otherwise().forEach(each -> likeness.put(each, Likeness.FAILS_OTHERWISE));
   }
@@ -71,7 +88,7 @@ final class FaultSearch {
           open.stream()
               .filter(
                   each ->
-                      each.source.isPresent() && !isReproduced(each) && !fruitless.contains(each))
+                      each.source.isPresent() && each.showsHowItFailed() && !isReproduced(each) && !fruitless.contains(each))
               .min(
                   Comparator.comparing(this::likeness)
                       .thenComparingLong(this::triedAlike)
@@ -79,7 +96,7 @@ final class FaultSearch {
       if (probe.isEmpty()) {
         break;
       }
-      List<Trial> best = explain(probe.get(), suspects);
+      List<Trial> best = explain(probe.get(), suspects, true);
       fruitless.add(probe.get());
       if (!best.isEmpty()) {
         fruitless.removeIf(best.get(0).alike()::contains);
@@ -100,15 +117,25 @@ final class FaultSearch {
   }
 
   /** The faults that reproduce one case, and of those the ones that reproduce most. */
-  List<Trial> explain(CaseEvidence probe, List<Suspect> suspects) {
+  List<Trial> explain(CaseEvidence probe, List<Suspect> suspects, boolean evenLoosely) {
+    if (replicas.with(taken).run(probe) == Likeness.FAILS_ALIKE) {
+            return List.of();
+    }
+    // What a case itself uses is likelier than what prepares every case, and there is less of it.
+    Predicate<Suspect> own = suspect -> FaultReach.isUsedBy(suspect, probe);
+    List<Trial> best = screen(probe, suspects.stream().filter(own).toList(), evenLoosely);
+    return best.isEmpty() ? screen(probe, suspects.stream().filter(own.negate()).toList(), evenLoosely) : best;
+  }
+
+  private List<Trial> screen(CaseEvidence probe, List<Suspect> suspects, boolean evenLoosely) {
     List<Suspect> fits = new ArrayList<>();
     List<Suspect> looseFits = new ArrayList<>();
     for (Suspect suspect : suspects) {
-      if (hasTime() && !refuted.contains(suspect.name()) && mayFail(suspect, probe)) {
+      if (hasTime() && !done.contains(suspect.name()) && reach.mayExplain(suspect, probe)) {
         Likeness result = replicas.with(plus(List.of(suspect))).run(probe);
         if (result == Likeness.FAILS_ALIKE) {
           fits.add(suspect);
-        } else if (result == Likeness.FAILS_OTHERWISE && likeness(probe) == Likeness.SOUND) {
+        } else if (evenLoosely && result == Likeness.FAILS_OTHERWISE && likeness(probe) == Likeness.SOUND && (suspect.fault().command().isPresent() || probe.factors.contains(suspect.part()))) {
           // A fresh emulator lacks what earlier cases left behind, which a replay will supply.
           looseFits.add(suspect);
         }
@@ -116,7 +143,7 @@ final class FaultSearch {
     }
     List<Trial> trials = trials(fits);
     if (trials.isEmpty()) {
-      trials = trials(looseFits.stream().sorted(Comparator.comparing(suspect -> !probe.factors.contains(suspect.part()) && Collections.disjoint(probe.factors, suspect.commands()))).limit(MOST_LOOSE_FITS).toList());
+      trials = trials(looseFits.stream().limit(MOST_LOOSE_FITS).toList());
     }
     int best = trials.stream().mapToInt(Trial::score).max().orElse(0);
     return trials.stream().filter(trial -> trial.score() == best).toList();
@@ -125,7 +152,7 @@ final class FaultSearch {
   private List<Trial> trials(List<Suspect> suspects) {
     List<Trial> trials = new ArrayList<>();
     for (Suspect suspect : suspects) {
-      Optional<Trial> trial = trial(List.of(suspect), true).filter(Trial::reproduces);
+ Optional<Trial> trial = trial(List.of(suspect), true).filter(Trial::reproduces);
       if (takesParameters(suspect) && trial.filter(found -> !leavesAny(found)).isEmpty()) {
         Stream<Trial> others =
             replicas.otherRangeReadings(suspect).stream()
@@ -134,24 +161,26 @@ final class FaultSearch {
             Stream.concat(trial.stream(), others.filter(Trial::reproduces))
                 .max(Comparator.comparingInt(Trial::score));
       }
-      trial.ifPresentOrElse(trials::add, () -> refuted.add(suspect.name()));
+      trial.ifPresentOrElse(trials::add, () -> done.add(suspect.name()));
     }
     return trials;
   }
 
   /**
    * Tries faults on the cases that they touch. If that leaves something unexplained, the other
-   * cases may have left the unit in a state that matters, so the whole run is repeated.
+   * cases may have left the unit in a state that matters, so they are run too.
    */
   private Optional<Trial> trial(List<Suspect> faults, boolean mayGiveUp) {
-    List<CaseEvidence> touched =
-        runnable.stream()
-            .filter(each -> each.failed() || (passedAnything(each) && reaches(faults, each)))
-            .toList();
+    Predicate<CaseEvidence> touched = each -> (each.failed() || passedAnything(each)) && reach.couldChange(faults, each);
     Optional<Trial> quick = replay(faults, touched, mayGiveUp);
     // A defect that was seen directly is not given up on the word of a partial replay.
     boolean partly = quick.map(found -> leavesAny(found) && (!found.alike().isEmpty() || found.otherwise().size() <= FEW)).orElse(!mayGiveUp);
-    return partly && hasTime() ? replay(faults, runnable, false) : quick;
+    if (!partly || !hasTime()) {
+      return quick;
+    }
+    int last = IntStream.range(0, runnable.size()).filter(i -> touched.test(runnable.get(i))).max().orElse(0);
+    Set<CaseEvidence> earlier = new HashSet<>(runnable.subList(0, last));
+    return replay(faults, touched.or(each -> earlier.contains(each) && mayLeaveState(each)), false);
   }
 
   /** Whether a failed case that a trial's fault reaches is still not reproduced. */
@@ -160,7 +189,7 @@ final class FaultSearch {
         .anyMatch(
             each ->
                 each.failed()
-                    && reaches(trial.faults(), each)
+                    && reach.couldChange(trial.faults(), each)
                     && !isReproduced(each)
                     && !trial.alike().contains(each));
   }
@@ -169,23 +198,35 @@ final class FaultSearch {
     return suspect.fault().command().filter(command -> command.length() > 0).isPresent();
   }
 
-  /** Runs cases in their order on one emulator. Nothing, if it fails one that the unit passed. */
-  private Optional<Trial> replay(
-      List<Suspect> faults, List<CaseEvidence> cases, boolean mayGiveUp) {
+  /** Queries and measurements are long, and leave nothing behind them. */
+  private static boolean mayLeaveState(CaseEvidence each) {
+    return each.result.checks().stream().anyMatch(check -> check.sense() != Sense.REPLY && check.sense() != Sense.ACK);
+  }
+
+  /**
+   * Runs the chosen cases in their order on one emulator, and any failed case that follows a failed
+   * one, since it may be an echo. Nothing, if the emulator fails a case that the unit passed.
+   */
+  private Optional<Trial> replay(List<Suspect> faults, Predicate<CaseEvidence> chosen, boolean mayGiveUp) {
     Replicas.Replica replica = replicas.with(plus(faults));
     Trial trial = new Trial(faults, new ArrayList<>(), new ArrayList<>());
-    int failuresLeft = (int) cases.stream().filter(CaseEvidence::failed).count();
-    for (CaseEvidence each : cases) {
+    int failuresLeft = (int) runnable.stream().filter(chosen.and(CaseEvidence::failed)).count();
+    boolean echoing = false;
+    for (CaseEvidence each : runnable) {
+      if (!chosen.test(each) && !(echoing && each.failed())) {
+        continue;
+      }
       if (mayGiveUp
           && (!hasTime() || (trial.otherwise().size() > FEW && trial.alike().size() + failuresLeft < 2 * trial.otherwise().size()))) {
         return Optional.empty();
       }
       Likeness result = replica.run(each);
-      failuresLeft -= each.failed() ? 1 : 0;
+      failuresLeft -= each.failed() && chosen.test(each) ? 1 : 0;
       if (result == Likeness.CONTRADICTS) {
         return Optional.empty();
       }
-      if (result != likeness(each) && result != Likeness.SOUND) {
+      echoing = result != likeness(each) && result != Likeness.SOUND;
+ if (echoing) {
         (result == Likeness.FAILS_ALIKE ? trial.alike() : trial.otherwise()).add(each);
       }
     }
@@ -196,45 +237,6 @@ final class FaultSearch {
     return each.result.checks().stream().anyMatch(check -> check.verdict() == Verdict.PASS);
   }
 
-  private boolean mayFail(Suspect suspect, CaseEvidence probe) {
-    return taken.stream().noneMatch(each -> each.name().equals(suspect.name()))
-        && reaches(List.of(suspect), probe)
-        && onlySense(suspect)
-            .map(sense -> probe.failures.stream().anyMatch(check -> check.sense() == sense))
-            .orElse(true);
-  }
-
-  private boolean reaches(List<Suspect> faults, CaseEvidence each) {
-    return faults.stream().anyMatch(fault -> couldChange(fault, each));
-  }
-
-  private boolean couldChange(Suspect suspect, CaseEvidence each) {
-    if (!suspect.commands().isEmpty()) {
-      return suspect.commands().stream()
-          .anyMatch(
-              name ->
-                  evidence.profile().commands().named(name).map(each::mayHaveHeard).orElse(true));
-    }
-    if (suspect.part().equals(Suspect.I2C_TIMING)) {
-      return each.overI2c;
-    }
-    if (suspect.part().startsWith("key ")) {
-      return each.factors.contains(suspect.part());
-    }
-    return onlySense(suspect)
-        .map(
-            sense ->
-                each.result.checks().stream()
-                    .anyMatch(check -> check.sense() == sense && check.wasObserved()))
-        .orElse(true);
-  }
-
-  private static Optional<Sense> onlySense(Suspect suspect) {
-    return suspect.part().equals(Suspect.GLASS)
-        ? Optional.of(Sense.SCREEN)
-        : Optional.of(Sense.GPO).filter(any -> suspect.part().startsWith("GPO "));
-  }
-
   private Likeness likeness(CaseEvidence each) {
     return likeness.getOrDefault(each, Likeness.SOUND);
   }
@@ -243,7 +245,7 @@ final class FaultSearch {
     return Stream.concat(taken.stream(), more.stream()).toList();
   }
 
-  private boolean hasTime() {
+  boolean hasTime() {
     return replicas.work() < MOST_WORK;
   }
 }

@@ -1,5 +1,6 @@
 package orrery.suites.diagnosis;
 
+import java.util.Iterator;
 import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ final class LinkSymptoms {
   private static final Pattern LENGTH =
       Pattern.compile("(more than )?(\\d{1,4}) bytes?( or fewer)?");
   private static final Pattern REPLY_LENGTH =
-      Pattern.compile("the reply has (\\d{1,4}) bytes? of \\d+");
+      Pattern.compile("the reply has (\\d{1,4}) bytes?(?: of|, not) \\d+");
   private static final Map<String, String> MEASURED_PARTS =
       Map.of("overrun", Suspect.BUFFER, "i2c-timing", Suspect.I2C_TIMING);
 
@@ -55,13 +56,28 @@ final class LinkSymptoms {
   }
 
   private static Optional<Symptom> strayBytes(Evidence evidence) {
-    Predicate<Check> unread = check -> check.expected().equals("nothing left to read");
+    Predicate<Check> unread = LinkSymptoms::hasStrayBytes;
     List<CaseEvidence> witnesses = evidence.failed().stream().filter(each -> each.failures.stream().anyMatch(unread)).toList();
     if (witnesses.size() < SELDOM || 2 * witnesses.size() < evidence.cases().size()) {
       return Optional.empty();
     }
-    String example = witnesses.get(0).failures.stream().filter(unread).findFirst().orElseThrow().observed();
-    return Optional.of(ofReplies("in most cases bytes come that nothing asked for, such as " + ReportWording.shortened(example, 23), witnesses));
+    Check example = witnesses.get(0).failures.stream().filter(unread).findFirst().orElseThrow();
+    return Optional.of(ofReplies("in most cases bytes come that nothing asked for, such as %s for %s".formatted(ReportWording.shortened(example.observed(), 23), ReportWording.shortened(example.expected(), 23)), witnesses));
+  }
+
+  /** Whether every expected byte came, in order, and others too. */
+  private static boolean hasStrayBytes(Check check) {
+    Iterator<String> heard = List.of(check.observed().split(" ")).iterator();
+    for (String expected : check.expected().split(" ", -1)) {
+      boolean found = false;
+      while (!found && heard.hasNext()) {
+        found = heard.next().equals(expected);
+      }
+      if (!found) {
+        return check.expected().equals("nothing left to read");
+      }
+    }
+    return check.sense() == Sense.REPLY && check.observed().length() > check.expected().length();
   }
 
   private static Symptom ofReplies(String summary, List<CaseEvidence> witnesses) {
@@ -129,7 +145,7 @@ final class LinkSymptoms {
         return Optional.of(
             ofCommand(
                 command,
-                "takes " + check.observed() + ", not " + command.length(),
+                "takes " + check.observed() + (length.group(1) == null ? ", not " + command.length() : ""),
                 framing,
                 Faults.taking(command, count)));
       }

@@ -1,5 +1,6 @@
 package orrery.suites.diagnosis;
 
+import java.util.stream.Stream;
 import java.util.List;
 import orrery.fixtures.fault.Suspect;
 
@@ -13,6 +14,10 @@ record Trial(List<Suspect> faults, List<CaseEvidence> alike, List<CaseEvidence> 
   /** Whether it mostly does what the unit did. Few units are the emulator in every other detail. */
   boolean reproduces() {
     return !alike.isEmpty() && alike.size() >= 2 * otherwise.size();
+  }
+
+  Trial plus(Trial more) {
+    return new Trial(faults, Stream.concat(alike.stream(), more.alike.stream()).toList(), Stream.concat(otherwise.stream(), more.otherwise.stream()).toList());
   }
 
   int score() {
