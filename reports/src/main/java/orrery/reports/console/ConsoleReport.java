@@ -69,14 +69,14 @@ public final class ConsoleReport {
     for (UnitRun each : units) {
       for (Cause cause : each.causes()) {
         lines.add(
-            "%sCause %s of %s%s: %s (%s)"
+            "%sCause %s of %s%s, in %s: %s"
                 .formatted(
                     withExamples ? "\n" : "",
                     ++number,
                     run.causes().size(),
                     units.size() == 1 ? "" : ", on " + cause.model(),
-                    cause.summary(),
-                    ReportWording.count(cause.cases().size(), "case")));
+                    ReportWording.count(cause.cases().size(), "case"),
+                    cause.summary()));
         if (withExamples) {
           lines.add(failure(each, each.casesOf(cause).get(0)).stripTrailing());
         }

@@ -1,7 +1,5 @@
 package orrery.reports.html;
 
-import orrery.reports.record.Check;
-import orrery.reports.record.Sense;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -12,7 +10,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orrery.reports.record.Cause;
+import orrery.reports.record.Check;
 import orrery.reports.record.RunRecord;
+import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
 import orrery.reports.summary.Coverage;
 import orrery.reports.summary.Fidelity;
@@ -44,7 +44,7 @@ public final class RunPage {
       String caseCount,
       List<BarSegment> verdicts,
       String observation,
- String unusedSenses,
+      String unusedSenses,
       List<BarSegment> observed,
       String clauseCount,
       List<BarSegment> clauseStates,
@@ -107,8 +107,10 @@ public final class RunPage {
         runs.size() == 1 ? RigLimits.of(runs.get(0)) : List.of(),
         ReportWording.count(run.cases().size(), "case"),
         BarSegment.verdicts(tally),
-        ReportWording.number(tally.observed()) + " of " + ReportWording.count(tally.checks(), "check"),
- unusedSenses(run),
+        ReportWording.number(tally.observed())
+            + " of "
+            + ReportWording.count(tally.checks(), "check"),
+        unusedSenses(run),
         BarSegment.bar(
             Stream.of(
                 new BarSegment("observed", "checks observed", tally.observed()),
@@ -139,8 +141,16 @@ public final class RunPage {
 
   /** That every check was observed says nothing of the parts for which there was no check. */
   private static String unusedSenses(RunRecord run) {
-    Set<Sense> used = run.cases().stream().flatMap(each -> each.checks().stream()).map(Check::sense).collect(Collectors.toSet());
-    return ReportWording.listed(Stream.of(Sense.SCREEN, Sense.BACKLIGHT, Sense.GPO, Sense.REPLY).filter(sense -> !used.contains(sense)).map(RigLimits::part).toList());
+    Set<Sense> used =
+        run.cases().stream()
+            .flatMap(each -> each.checks().stream())
+            .map(Check::sense)
+            .collect(Collectors.toSet());
+    return ReportWording.listed(
+        Stream.of(Sense.SCREEN, Sense.BACKLIGHT, Sense.GPO, Sense.REPLY)
+            .filter(sense -> !used.contains(sense))
+            .map(RigLimits::part)
+            .toList());
   }
 
   private static String subtitle(RunRecord run) {

@@ -80,7 +80,7 @@ public final class RigLimits {
   }
 
   /** What a sense observes, such as {@code the outputs}. */
- public static String part(Sense sense) {
+  public static String part(Sense sense) {
     return switch (sense) {
       case REPLY -> "the replies";
       case ACK -> "the I²C acknowledgements";

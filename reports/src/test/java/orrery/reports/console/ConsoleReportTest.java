@@ -92,7 +92,7 @@ class ConsoleReportTest {
     assertThat(ConsoleReport.summary(run))
         .startsWith("FAIL  2 cases: 2 fail")
         .contains(
-            "Cause 1 of 1: read-type answers 09, not 05 (2 cases)\nFAIL a/two", "--all-failures")
+            "Cause 1 of 1, in 2 cases: read-type answers 09, not 05\nFAIL a/two", "--all-failures")
         .doesNotContain("a/one");
     assertThat(ConsoleReport.failures(run)).contains("FAIL a/one", "FAIL a/two");
   }

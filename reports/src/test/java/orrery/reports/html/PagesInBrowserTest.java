@@ -82,7 +82,8 @@ class PagesInBrowserTest {
     RunFolder.create(folder).finish(Records.varied());
     browser.open(folder.resolve("index.html"), "");
     assertThat(text(".verdict")).isEqualTo("FAIL");
-    assertThat(text(".tiles")).contains("2 of 3 checks observed", "no check on the backlight and the outputs");
+    assertThat(text(".tiles"))
+        .contains("2 of 3 checks observed", "no check on the backlight and the outputs");
     assertThat(text(".case"))
         .contains("replies/module-type", "05 after 1.6 ms", "F8 after 3.4 ms", Records.AGAIN);
     browser.find("#find").sendKeys("unseen");

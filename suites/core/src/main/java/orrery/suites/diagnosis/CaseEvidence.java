@@ -47,7 +47,9 @@ final class CaseEvidence {
     return result.verdict() == Verdict.FAIL;
   }
 
-  /** A person's "no" to a picture does not say what was on the screen, so any fault would fit it. */
+  /**
+   * A person's "no" to a picture does not say what was on the screen, so any fault would fit it.
+   */
   boolean showsHowItFailed() {
     return failures.stream().anyMatch(check -> !check.byPerson() || check.sense() != Sense.SCREEN);
   }

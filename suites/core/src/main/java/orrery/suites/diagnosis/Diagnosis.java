@@ -80,7 +80,7 @@ public final class Diagnosis {
 
   private List<Cause> find() {
     Trial sound = search.withoutFaults();
-    
+
     assign(
         sound.alike(),
         cause(
@@ -102,8 +102,15 @@ public final class Diagnosis {
             PinSymptoms.of(evidence),
             KeySymptom.of(evidence))
         .flatMap(List::stream)
- .filter(symptom -> unreliable.filter(all -> all.witnesses().size() > 1 && symptom.witnesses().stream().allMatch(all.spoils())).isEmpty())
- .forEachOrdered(symptom -> confirm(symptom, mayBeChance, unconfirmed));
+        .filter(
+            symptom ->
+                unreliable
+                    .filter(
+                        all ->
+                            all.witnesses().size() > 1
+                                && symptom.witnesses().stream().allMatch(all.spoils()))
+                    .isEmpty())
+        .forEachOrdered(symptom -> confirm(symptom, mayBeChance, unconfirmed));
     experiment(unreliable, unconfirmed);
     Stream.concat(unreliable.stream(), unconfirmed.stream()).forEach(this::takeAtItsWord);
     for (CaseEvidence each : unassigned()) {
@@ -134,7 +141,9 @@ public final class Diagnosis {
     if (symptom.witnesses().stream().allMatch(search::isReproduced)) {
       return;
     }
-    if (symptom.seeded().isEmpty() || !search.hasTime() || !symptom.seeded().stream().allMatch(mayTry)
+    if (symptom.seeded().isEmpty()
+        || !search.hasTime()
+        || !symptom.seeded().stream().allMatch(mayTry)
         || symptom.witnesses().stream().anyMatch(each -> each.source.isEmpty())) {
       unconfirmed.add(symptom);
       return;

@@ -18,24 +18,39 @@ final class FaultReach {
     this.evidence = evidence;
     this.rightLength =
         evidence.cases().stream()
-            .filter(each -> each.result.suite().equals("framing") && each.result.verdict() == Verdict.PASS)
-            .filter(each -> each.result.checks().stream().noneMatch(check -> check.expected().startsWith("at most")))
+            .filter(
+                each ->
+                    each.result.suite().equals("framing") && each.result.verdict() == Verdict.PASS)
+            .filter(
+                each ->
+                    each.result.checks().stream()
+                        .noneMatch(check -> check.expected().startsWith("at most")))
             .map(each -> each.id().substring("framing/".length()))
             .collect(Collectors.toSet());
   }
 
   /** Whether a case's own steps use what a fault spoils, as opposed to those that prepare it. */
   static boolean isUsedBy(Suspect suspect, CaseEvidence each) {
-    return each.factors.contains(suspect.part()) || !Collections.disjoint(each.factors, suspect.commands());
+    return each.factors.contains(suspect.part())
+        || !Collections.disjoint(each.factors, suspect.commands());
   }
 
   /** Whether a fault is worth trying on a failed case. */
   boolean mayExplain(Suspect suspect, CaseEvidence failed) {
     boolean miscounts =
-        suspect.fault().command().filter(command -> rightLength.contains(command.name()) && suspect.fault().row(command).length() != command.length()).isPresent();
+        suspect
+            .fault()
+            .command()
+            .filter(
+                command ->
+                    rightLength.contains(command.name())
+                        && suspect.fault().row(command).length() != command.length())
+            .isPresent();
     return !miscounts
         && couldChange(suspect, failed)
-        && onlySense(suspect).map(sense -> failed.failures.stream().anyMatch(check -> check.sense() == sense)).orElse(true);
+        && onlySense(suspect)
+            .map(sense -> failed.failures.stream().anyMatch(check -> check.sense() == sense))
+            .orElse(true);
   }
 
   boolean couldChange(List<Suspect> faults, CaseEvidence each) {
@@ -46,7 +61,15 @@ final class FaultReach {
     if (!suspect.commands().isEmpty()) {
       // A measurement is long, and is prepared by the same commands as the short cases.
       return (each.failed() || each.result.measurements().isEmpty() || isUsedBy(suspect, each))
-          && suspect.commands().stream().anyMatch(name -> evidence.profile().commands().named(name).map(each::mayHaveHeard).orElse(true));
+          && suspect.commands().stream()
+              .anyMatch(
+                  name ->
+                      evidence
+                          .profile()
+                          .commands()
+                          .named(name)
+                          .map(each::mayHaveHeard)
+                          .orElse(true));
     }
     if (suspect.part().equals(Suspect.I2C_TIMING)) {
       return each.overI2c;
@@ -54,10 +77,17 @@ final class FaultReach {
     if (suspect.part().startsWith("key ") || suspect.part().startsWith("control character ")) {
       return isUsedBy(suspect, each);
     }
-    return onlySense(suspect).map(sense -> each.result.checks().stream().anyMatch(check -> check.sense() == sense && check.wasObserved())).orElse(true);
+    return onlySense(suspect)
+        .map(
+            sense ->
+                each.result.checks().stream()
+                    .anyMatch(check -> check.sense() == sense && check.wasObserved()))
+        .orElse(true);
   }
 
   private static Optional<Sense> onlySense(Suspect suspect) {
-    return suspect.part().equals(Suspect.GLASS) ? Optional.of(Sense.SCREEN) : Optional.of(Sense.GPO).filter(any -> suspect.part().startsWith("GPO "));
+    return suspect.part().equals(Suspect.GLASS)
+        ? Optional.of(Sense.SCREEN)
+        : Optional.of(Sense.GPO).filter(any -> suspect.part().startsWith("GPO "));
   }
 }

@@ -1,9 +1,5 @@
 package orrery.suites.diagnosis;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.function.Predicate;
-import java.util.Collections;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import orrery.fixtures.fault.Suspect;
 import orrery.reports.record.Sense;
@@ -26,24 +24,22 @@ final class FaultSearch {
   private static final long MOST_WORK = 70_000;
   private static final int MOST_FRUITLESS = 10;
   private static final int MOST_LOOSE_FITS = 4;
- private static final int FEW = 2;
+  private static final int FEW = 2;
 
-  private final Evidence evidence;
   private final Replicas replicas;
   private final List<CaseEvidence> runnable;
   private final FaultReach reach;
- private final List<Suspect> taken = new ArrayList<>();
-  
-// The names of the faults that have been taken on or ruled out.
-private final Set<String> done = new HashSet<>();
+  private final List<Suspect> taken = new ArrayList<>();
+
+  // The names of the faults that have been taken on or ruled out.
+  private final Set<String> done = new HashSet<>();
   private final Map<CaseEvidence, Likeness> likeness = new HashMap<>();
   private final List<CaseEvidence> fruitless = new ArrayList<>();
 
   FaultSearch(Evidence evidence) {
-    this.evidence = evidence;
     this.replicas = new Replicas(evidence);
     this.reach = new FaultReach(evidence);
-this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()).toList();
+    this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()).toList();
   }
 
   /** The failed cases that an emulator with no fault fails too. */
@@ -62,9 +58,10 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
    */
   Trial take(Trial trial) {
     taken.addAll(trial.faults());
- trial.faults().forEach(fault -> done.add(fault.name()));
+    trial.faults().forEach(fault -> done.add(fault.name()));
     note(trial);
-    Optional<Trial> more = replay(List.of(), each -> each.failed() && likeness(each) == Likeness.SOUND, false);
+    Optional<Trial> more =
+        replay(List.of(), each -> each.failed() && likeness(each) == Likeness.SOUND, false);
     more.ifPresent(this::note);
     return more.map(trial::plus).orElse(trial);
   }
@@ -88,7 +85,10 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
           open.stream()
               .filter(
                   each ->
-                      each.source.isPresent() && each.showsHowItFailed() && !isReproduced(each) && !fruitless.contains(each))
+                      each.source.isPresent()
+                          && each.showsHowItFailed()
+                          && !isReproduced(each)
+                          && !fruitless.contains(each))
               .min(
                   Comparator.comparing(this::likeness)
                       .thenComparingLong(this::triedAlike)
@@ -119,12 +119,14 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
   /** The faults that reproduce one case, and of those the ones that reproduce most. */
   List<Trial> explain(CaseEvidence probe, List<Suspect> suspects, boolean evenLoosely) {
     if (replicas.with(taken).run(probe) == Likeness.FAILS_ALIKE) {
-            return List.of();
+      return List.of();
     }
     // What a case itself uses is likelier than what prepares every case, and there is less of it.
     Predicate<Suspect> own = suspect -> FaultReach.isUsedBy(suspect, probe);
     List<Trial> best = screen(probe, suspects.stream().filter(own).toList(), evenLoosely);
-    return best.isEmpty() ? screen(probe, suspects.stream().filter(own.negate()).toList(), evenLoosely) : best;
+    return best.isEmpty()
+        ? screen(probe, suspects.stream().filter(own.negate()).toList(), evenLoosely)
+        : best;
   }
 
   private List<Trial> screen(CaseEvidence probe, List<Suspect> suspects, boolean evenLoosely) {
@@ -135,7 +137,10 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
         Likeness result = replicas.with(plus(List.of(suspect))).run(probe);
         if (result == Likeness.FAILS_ALIKE) {
           fits.add(suspect);
-        } else if (evenLoosely && result == Likeness.FAILS_OTHERWISE && likeness(probe) == Likeness.SOUND && (suspect.fault().command().isPresent() || probe.factors.contains(suspect.part()))) {
+        } else if (evenLoosely
+            && result == Likeness.FAILS_OTHERWISE
+            && likeness(probe) == Likeness.SOUND
+            && (suspect.fault().command().isPresent() || probe.factors.contains(suspect.part()))) {
           // A fresh emulator lacks what earlier cases left behind, which a replay will supply.
           looseFits.add(suspect);
         }
@@ -152,7 +157,7 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
   private List<Trial> trials(List<Suspect> suspects) {
     List<Trial> trials = new ArrayList<>();
     for (Suspect suspect : suspects) {
- Optional<Trial> trial = trial(List.of(suspect), true).filter(Trial::reproduces);
+      Optional<Trial> trial = trial(List.of(suspect), true).filter(Trial::reproduces);
       if (takesParameters(suspect) && trial.filter(found -> !leavesAny(found)).isEmpty()) {
         Stream<Trial> others =
             replicas.otherRangeReadings(suspect).stream()
@@ -171,14 +176,25 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
    * cases may have left the unit in a state that matters, so they are run too.
    */
   private Optional<Trial> trial(List<Suspect> faults, boolean mayGiveUp) {
-    Predicate<CaseEvidence> touched = each -> (each.failed() || passedAnything(each)) && reach.couldChange(faults, each);
+    Predicate<CaseEvidence> touched =
+        each -> (each.failed() || passedAnything(each)) && reach.couldChange(faults, each);
     Optional<Trial> quick = replay(faults, touched, mayGiveUp);
     // A defect that was seen directly is not given up on the word of a partial replay.
-    boolean partly = quick.map(found -> leavesAny(found) && (!found.alike().isEmpty() || found.otherwise().size() <= FEW)).orElse(!mayGiveUp);
+    boolean partly =
+        quick
+            .map(
+                found ->
+                    leavesAny(found)
+                        && (!found.alike().isEmpty() || found.otherwise().size() <= FEW))
+            .orElse(!mayGiveUp);
     if (!partly || !hasTime()) {
       return quick;
     }
-    int last = IntStream.range(0, runnable.size()).filter(i -> touched.test(runnable.get(i))).max().orElse(0);
+    int last =
+        IntStream.range(0, runnable.size())
+            .filter(i -> touched.test(runnable.get(i)))
+            .max()
+            .orElse(0);
     Set<CaseEvidence> earlier = new HashSet<>(runnable.subList(0, last));
     return replay(faults, touched.or(each -> earlier.contains(each) && mayLeaveState(each)), false);
   }
@@ -200,14 +216,16 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
 
   /** Queries and measurements are long, and leave nothing behind them. */
   private static boolean mayLeaveState(CaseEvidence each) {
-    return each.result.checks().stream().anyMatch(check -> check.sense() != Sense.REPLY && check.sense() != Sense.ACK);
+    return each.result.checks().stream()
+        .anyMatch(check -> check.sense() != Sense.REPLY && check.sense() != Sense.ACK);
   }
 
   /**
    * Runs the chosen cases in their order on one emulator, and any failed case that follows a failed
    * one, since it may be an echo. Nothing, if the emulator fails a case that the unit passed.
    */
-  private Optional<Trial> replay(List<Suspect> faults, Predicate<CaseEvidence> chosen, boolean mayGiveUp) {
+  private Optional<Trial> replay(
+      List<Suspect> faults, Predicate<CaseEvidence> chosen, boolean mayGiveUp) {
     Replicas.Replica replica = replicas.with(plus(faults));
     Trial trial = new Trial(faults, new ArrayList<>(), new ArrayList<>());
     int failuresLeft = (int) runnable.stream().filter(chosen.and(CaseEvidence::failed)).count();
@@ -217,7 +235,9 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
         continue;
       }
       if (mayGiveUp
-          && (!hasTime() || (trial.otherwise().size() > FEW && trial.alike().size() + failuresLeft < 2 * trial.otherwise().size()))) {
+          && (!hasTime()
+              || (trial.otherwise().size() > FEW
+                  && trial.alike().size() + failuresLeft < 2 * trial.otherwise().size()))) {
         return Optional.empty();
       }
       Likeness result = replica.run(each);
@@ -226,7 +246,7 @@ this.runnable = evidence.cases().stream().filter(each -> each.source.isPresent()
         return Optional.empty();
       }
       echoing = result != likeness(each) && result != Likeness.SOUND;
- if (echoing) {
+      if (echoing) {
         (result == Likeness.FAILS_ALIKE ? trial.alike() : trial.otherwise()).add(each);
       }
     }

@@ -135,12 +135,15 @@ final class GlassSymptom {
       int first = found.get(0);
       int last = found.get(found.size() - 1);
       boolean band = found.size() > 2 && last - first + 1 == found.size();
-      boolean textRow = rows && band && found.size() == glass.cellHeight() && first % found.size() == 0;
+      boolean textRow =
+          rows && band && found.size() == glass.cellHeight() && first % found.size() == 0;
       places.add(
           (textRow ? "text row " + (first / found.size() + 1) + ", which is " : "")
               + (rows ? "dot row" : "dot column")
               + (found.size() == 1 ? " " : "s ")
-              + (band ? first + " to " + last : some(found.stream().map(String::valueOf).toList(), ", ")));
+              + (band
+                  ? first + " to " + last
+                  : some(found.stream().map(String::valueOf).toList(), ", ")));
     }
   }
 

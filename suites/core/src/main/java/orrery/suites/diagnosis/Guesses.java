@@ -1,6 +1,5 @@
 package orrery.suites.diagnosis;
 
-import orrery.reports.record.Sense;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Cause;
+import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.CommonFactors;
 import orrery.reports.summary.ReportWording;
@@ -21,7 +21,7 @@ import orrery.reports.summary.ReportWording;
 final class Guesses {
   private static final int MOST_GUESSES = 6;
 
- private Guesses() {}
+  private Guesses() {}
 
   static List<Cause> of(Evidence evidence, List<CaseEvidence> unexplained) {
     List<CaseResult> left = new ArrayList<>(unexplained.stream().map(each -> each.result).toList());
@@ -32,12 +32,17 @@ final class Guesses {
             .toList();
     List<Cause> causes = new ArrayList<>();
     for (Sense sense : Sense.values()) {
-      List<CaseResult> failing = unexplained.stream().filter(each -> each.failedOnlyBy(sense) && left.contains(each.result)).map(each -> each.result).toList();
+      List<CaseResult> failing =
+          unexplained.stream()
+              .filter(each -> each.failedOnlyBy(sense) && left.contains(each.result))
+              .map(each -> each.result)
+              .toList();
       if (isWidespread(failing, passed, sense)) {
         causes.add(
             guess(
                 evidence,
-                "so many %s checks fail, whichever command they test, that something common to all may be at fault, in the unit or in the rig (a guess)".formatted(sense),
+                "so many %s checks fail, whichever command they test, that something common to all may be at fault, in the unit or in the rig (a guess)"
+                    .formatted(sense),
                 List.of(),
                 "",
                 failing));
@@ -62,9 +67,13 @@ final class Guesses {
   }
 
   /** Whether failures are too many and too varied for a command each to be blamed. */
-  private static boolean isWidespread(List<CaseResult> failing, List<CaseResult> passed, Sense sense) {
-    long held = passed.stream().filter(each -> each.checks().stream().anyMatch(check -> check.sense() == sense)).count();
-    return 3 * failing.size() >= 2 * held
+  private static boolean isWidespread(
+      List<CaseResult> failing, List<CaseResult> passed, Sense sense) {
+    long held =
+        passed.stream()
+            .filter(each -> each.checks().stream().anyMatch(check -> check.sense() == sense))
+            .count();
+    return 3L * failing.size() >= 2 * held
         && failing.stream().map(CaseResult::suite).distinct().count() > 1
         && CommonFactors.group(failing, passed).size() > MOST_GUESSES;
   }

@@ -1,14 +1,13 @@
 package orrery.suites.diagnosis;
 
-import java.util.Iterator;
-import java.util.function.Predicate;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import orrery.fixtures.fault.Faults;
 import orrery.fixtures.fault.Suspect;
 import orrery.fixtures.model.Profile;
@@ -17,7 +16,7 @@ import orrery.fixtures.protocol.Command;
 import orrery.reports.record.Check;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.Sense;
-import orrery.reports.record.Verdict;
+import orrery.reports.record.Traffic;
 import orrery.reports.summary.ReportWording;
 
 /** What replies and measurements show directly: lengths, the type byte, lost answers and limits. */
@@ -29,8 +28,8 @@ final class LinkSymptoms {
   private static final Map<String, String> MEASURED_PARTS =
       Map.of("overrun", Suspect.BUFFER, "i2c-timing", Suspect.I2C_TIMING);
 
-  // A step must have held this often for each time that it failed, or it is simply wrong.
-  private static final int SELDOM = 8;
+  // Fewer cases than this may well have a command in common.
+  private static final int MANY_CASES = 8;
 
   private LinkSymptoms() {}
 
@@ -57,12 +56,19 @@ final class LinkSymptoms {
 
   private static Optional<Symptom> strayBytes(Evidence evidence) {
     Predicate<Check> unread = LinkSymptoms::hasStrayBytes;
-    List<CaseEvidence> witnesses = evidence.failed().stream().filter(each -> each.failures.stream().anyMatch(unread)).toList();
-    if (witnesses.size() < SELDOM || 2 * witnesses.size() < evidence.cases().size()) {
+    List<CaseEvidence> witnesses =
+        evidence.failed().stream().filter(each -> each.failures.stream().anyMatch(unread)).toList();
+    if (witnesses.size() < MANY_CASES || 2 * witnesses.size() < evidence.cases().size()) {
       return Optional.empty();
     }
     Check example = witnesses.get(0).failures.stream().filter(unread).findFirst().orElseThrow();
-    return Optional.of(ofReplies("in most cases bytes come that nothing asked for, such as %s for %s".formatted(ReportWording.shortened(example.observed(), 23), ReportWording.shortened(example.expected(), 23)), witnesses));
+    return Optional.of(
+        ofReplies(
+            "in most cases bytes come that nothing asked for, such as %s for %s"
+                .formatted(
+                    ReportWording.shortened(example.observed(), 23),
+                    ReportWording.shortened(example.expected(), 23)),
+            witnesses));
   }
 
   /** Whether every expected byte came, in order, and others too. */
@@ -81,26 +87,38 @@ final class LinkSymptoms {
   }
 
   private static Symptom ofReplies(String summary, List<CaseEvidence> witnesses) {
-    return new Symptom(summary, Suspect.REPLIES, List.of(), witnesses, other -> other.failedOnlyBy(Sense.REPLY, Sense.ACK), List.of());
+    return new Symptom(
+        summary,
+        Suspect.REPLIES,
+        List.of(),
+        witnesses,
+        other -> other.failedOnlyBy(Sense.REPLY, Sense.ACK),
+        List.of());
   }
 
-  /** The same question, asked many times in one case, now and then got no right answer. */
+  /** A case failed that only repeats the query with which the unit was greeted. */
   private static Optional<Symptom> erraticReplies(Evidence evidence) {
-    for (CaseEvidence each : evidence.failed()) {
-      Map<String, List<Check>> repeats =
-          each.result.checks().stream()
-              .filter(check -> check.sense() == Sense.REPLY)
-              .collect(Collectors.groupingBy(check -> check.place() + check.step()));
-      for (Check failure : each.failures) {
-        List<Check> all = repeats.getOrDefault(failure.place() + failure.step(), List.of());
-        long held = all.stream().filter(check -> check.verdict() == Verdict.PASS).count();
-        if (held > 0 && held >= SELDOM * (all.size() - held)) {
-          return Optional.of(
-              ofReplies("now and then a reply is lost, late or wrong, which the cable or the adapter can also cause", List.of(each)));
-}
-      }
-    }
-    return Optional.empty();
+    return evidence.failed().stream()
+        .filter(each -> each.failedOnlyBy(Sense.REPLY) && repeatsTheTypeQuery(each))
+        .filter(
+            each ->
+                each.failures.stream()
+                    .noneMatch(check -> check.observed().equals(evidence.unit().type())))
+        .findFirst()
+        .map(
+            each ->
+                ofReplies(
+                    "now and then a reply is lost, late or wrong, which the cable or the adapter can also cause",
+                    List.of(each)));
+  }
+
+  private static boolean repeatsTheTypeQuery(CaseEvidence each) {
+    List<String> sent =
+        each.result.ownTraffic().stream()
+            .filter(traffic -> traffic.kind() == Traffic.Kind.SENT)
+            .map(Traffic::meaning)
+            .toList();
+    return sent.size() > 1 && sent.stream().allMatch("read-type"::equals);
   }
 
   private static Optional<Symptom> wrongType(Evidence evidence) {
@@ -145,7 +163,9 @@ final class LinkSymptoms {
         return Optional.of(
             ofCommand(
                 command,
-                "takes " + check.observed() + (length.group(1) == null ? ", not " + command.length() : ""),
+                "takes "
+                    + check.observed()
+                    + (length.group(1) == null ? ", not " + command.length() : ""),
                 framing,
                 Faults.taking(command, count)));
       }
@@ -154,9 +174,20 @@ final class LinkSymptoms {
         return Optional.of(
             ofCommand(
                 command,
-                count == 0 ? "gets no answer" : "answers with " + ReportWording.count(count, "byte") + ", not " + command.reply(),
+                count == 0
+                    ? "gets no answer"
+                    : "answers with "
+                        + ReportWording.count(count, "byte")
+                        + ", not "
+                        + command.reply(),
                 framing,
-                count < command.reply() ? Optional.of(Faults.suspect(profile, count == 0 ? "ignored:" + command.name() : "short-reply:" + command.name() + "," + count))
+                count < command.reply()
+                    ? Optional.of(
+                        Faults.suspect(
+                            profile,
+                            count == 0
+                                ? "ignored:" + command.name()
+                                : "short-reply:" + command.name() + "," + count))
                     : Optional.empty()));
       }
     }
@@ -170,7 +201,9 @@ final class LinkSymptoms {
         "",
         List.of(command.name()),
         List.of(witness),
-        other -> other.mayHaveHeard(command) || other.failures.stream().anyMatch(check -> check.step().contains(command.name())),
+        other ->
+            other.mayHaveHeard(command)
+                || other.failures.stream().anyMatch(check -> check.step().contains(command.name())),
         seeded.stream().toList());
   }
 

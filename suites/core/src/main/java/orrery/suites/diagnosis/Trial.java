@@ -1,7 +1,7 @@
 package orrery.suites.diagnosis;
 
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.stream.Stream;
 import orrery.fixtures.fault.Suspect;
 
 /**
@@ -17,7 +17,10 @@ record Trial(List<Suspect> faults, List<CaseEvidence> alike, List<CaseEvidence> 
   }
 
   Trial plus(Trial more) {
-    return new Trial(faults, Stream.concat(alike.stream(), more.alike.stream()).toList(), Stream.concat(otherwise.stream(), more.otherwise.stream()).toList());
+    return new Trial(
+        faults,
+        Stream.concat(alike.stream(), more.alike.stream()).toList(),
+        Stream.concat(otherwise.stream(), more.otherwise.stream()).toList());
   }
 
   int score() {

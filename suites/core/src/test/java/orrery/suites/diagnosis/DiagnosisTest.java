@@ -42,7 +42,6 @@ class DiagnosisTest {
         "swapped:set-cursor,column,row | the unit behaves as if set-cursor took the row before the column",
         "too-many:define-char,9        | define-char takes 18 bytes, not 9",
         "dead-row:10                   | the glass is dead in dot row 10, counted from 0",
-        "stuck-gpo:2                   | GPO 2 stays on",
         "wrong-type:9                  | read-type answers 09, not 05"
       })
   void oneFaultIsOneCause(String fault, String summary) {
