@@ -18,7 +18,7 @@ public record Risk(Hazard hazard, String cause) {
     SpeedBelief speed = belief.speed();
     String unit;
     if (speed.isShownAt(hostBaud)) {
-      unit = belief.isInDoubt() ? "a unit that is out of step" : "another generation";
+      unit = belief.isInDoubt() ? "a unit that is out of step" : "a unit that decodes otherwise";
     } else {
       unit =
           speed.likely().stream()

@@ -98,25 +98,28 @@ final class UnitDecoder {
       result.misheard.addAll(Garbling.harmful(value, tables));
     }
     maybePrefixed = inDoubt && value == Command.PREFIX;
-    Optional<Token> own = Optional.empty();
-    for (int i = 0; i < decoders.size(); i++) {
-      Decoder decoder = decoders.get(i);
-      Optional<Token> token = decoder.accept(value);
-      if (i == 0) {
-        own = token;
-      } else if (i % 2 == 1 && token.isPresent() && DOUBLE_PREFIX.equals(token.get())) {
-        decoder.accept(Command.PREFIX);
+    Optional<Token> own = decoders.get(0).accept(value);
+    Optional<Token.Call> meant = lasting(own);
+    meant.ifPresent(result.stored::add);
+    for (int i = 1; i < decoders.size(); i++) {
+      Optional<Token> token = decoders.get(i).accept(value);
+      if (i % 2 == 1 && token.isPresent() && DOUBLE_PREFIX.equals(token.get())) {
+        decoders.get(i).accept(Command.PREFIX);
       }
-      if (token.orElse(null) instanceof Token.Call call && call.hazard() != Hazard.VOLATILE) {
-        if (i < 2) {
-          result.stored.add(call);
-        } else {
-          result.misheard.add(call.command());
-        }
+      // Where the readings differ, nothing can be believed of the unit afterwards.
+      Optional<Token.Call> other = lasting(token);
+      if (!other.equals(meant)) {
+        other.or(() -> meant).ifPresent(call -> result.misheard.add(call.command()));
       }
     }
     own.ifPresent(result.tokens::add);
     return own;
+  }
+
+  private static Optional<Token.Call> lasting(Optional<Token> token) {
+    return token.orElse(null) instanceof Token.Call call && call.hazard() != Hazard.VOLATILE
+        ? Optional.of(call)
+        : Optional.empty();
   }
 
   /** The commands that are not volatile and whose opcode has gone out, but not all that follows. */

@@ -68,6 +68,9 @@ final class GuardedSerial implements SerialLink {
       transcript.received(fresh, link.baud());
     }
     all.addAll(fresh);
+    if (all.size() < most) {
+      workload.silentUntil(deadlineNanos);
+    }
     return all;
   }
 

@@ -32,6 +32,7 @@ final class Transcript {
   private long headSize;
   private long tailSize;
   private long leftOut;
+  private long leftOutAtUs;
   private long start;
 
   private record Heard(List<SerialLink.Arrival> arrivals, int baud) {}
@@ -46,7 +47,7 @@ final class Transcript {
     writeUp();
     if (leftOut > 0) {
       String gap = "%s entries are left out here, to save memory".formatted(leftOut);
-      head.add(event(head.isEmpty() ? 0 : head.get(head.size() - 1).atUs(), gap));
+      head.add(event(leftOutAtUs, gap));
     }
     List<Traffic> taken =
         Stream.concat(head.stream(), tail.stream())
@@ -114,7 +115,9 @@ final class Transcript {
     tail.add(entry);
     tailSize += size(entry);
     while (tailSize > half) {
-      tailSize -= size(tail.remove());
+      Traffic dropped = tail.remove();
+      tailSize -= size(dropped);
+      leftOutAtUs = dropped.atUs();
       leftOut++;
     }
   }

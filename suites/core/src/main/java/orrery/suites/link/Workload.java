@@ -11,6 +11,8 @@ public final class Workload {
   // A real unit may be slower than its profile assumes.
   private static final int SLOWER = 2;
 
+  private static final long LONG_OVERDUE_NANOS = 50_000_000;
+
   private final Profile profile;
   private long busyUntil;
   private int backlog;
@@ -91,6 +93,11 @@ public final class Workload {
 
   void received(int count) {
     repliesDue = Math.max(0, repliesDue - count);
+  }
+
+  /** Replies that have not come long after they were due have been waited for, and are not owed. */
+  void silentUntil(long nanos) {
+    repliesDue = nanos - busyUntil > LONG_OVERDUE_NANOS ? 0 : repliesDue;
   }
 
   /** When the unit should have finished with all that was sent. */

@@ -13,6 +13,7 @@ import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
+import orrery.rigs.rig.SerialLink;
 import orrery.rigs.rig.Switch;
 import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.bench.SafeBytes;
@@ -42,8 +43,16 @@ final class Reconnection {
   private final UnitLink link;
   private final JournalEntry entry;
   private final List<Token.Call> calls;
+  private final boolean insist;
+  private boolean heldBack;
 
   Reconnection(UnitAccess unit, JournalEntry entry) {
+    this(unit, entry, false);
+  }
+
+  /** With {@code insist}, a person has said that the unit is silenced and not at an odd speed. */
+  Reconnection(UnitAccess unit, JournalEntry entry, boolean insist) {
+    this.insist = insist;
     this.unit = unit;
     this.link = unit.link();
     this.entry = entry;
@@ -89,17 +98,38 @@ final class Reconnection {
     if (!maySilence()) {
       return asItIs(true) ? State.AS_IT_WAS : State.LOST;
     }
-    // Where the unit was last spoken to is known, an opener need not wait for the longest search.
-    boolean known = entry.last().baud() > 0 || !changes(Setting.SPEED);
-    if ((link.i2c().isPresent() || !known)
-        ? asItIs(true)
-        : unit.search().at(harmedBy(lastBaud()))) {
+    if (link.i2c().isPresent()) {
+      return asItIs(true) ? State.AS_IT_WAS : open(List.of(), true);
+    }
+    if (staysWhereLastHeard()) {
+      // An opener at that one speed need not wait for the longest search.
+      State state =
+          unit.search().at(harmedBy(lastBaud()))
+              ? State.AS_IT_WAS
+              : open(List.of(lastBaud()), true);
+      return (state == State.LOST && asItIs(true)) ? State.AS_IT_WAS : state;
+    }
+    if (asItIs(true)) {
       return State.AS_IT_WAS;
     }
-    State state = open(known ? List.of(lastBaud()) : tableSpeeds());
-    return state == State.LOST && known && link.serial().isPresent() && asItIs(true)
-        ? State.AS_IT_WAS
-        : state;
+    // A speed command goes only to a unit that answers. Its owner's lock may have come back since.
+    boolean ownersLock = LockBelief.of(entry.settings().lock()).maySilence();
+    return (entry.last().speedCommand().isEmpty() || ownersLock)
+        ? open(tableSpeeds(), insist || ownersLock)
+        : State.LOST;
+  }
+
+  /**
+   * Whether an opener was held back, because this port cannot look everywhere that it could harm.
+   */
+  boolean heldBack() {
+    return heldBack;
+  }
+
+  private boolean staysWhereLastHeard() {
+    return entry.last().baud() > 0
+        ? entry.last().speedCommand().isEmpty()
+        : !changes(Setting.SPEED) && !entry.identity().type().isEmpty();
   }
 
   /** Brings the unit up at its factory speed and address by its override jumper, if the rig can. */
@@ -129,15 +159,17 @@ final class Reconnection {
   }
 
   /** Undoes the reply route, and only if that is not enough the lock, which cannot be read. */
-  private State open(List<Integer> speeds) {
-    if (changes(Setting.REPLY_ROUTE) && open(speeds, opener(false, true))) {
+  private State open(List<Integer> speeds, boolean sure) {
+    if (changes(Setting.REPLY_ROUTE) && open(speeds, opener(false, true), sure)) {
       return State.REROUTED;
     }
-    return changes(Setting.LOCK) && open(speeds, opener(true, true)) ? State.UNLOCKED : State.LOST;
+    return changes(Setting.LOCK) && open(speeds, opener(true, true), sure)
+        ? State.UNLOCKED
+        : State.LOST;
   }
 
   // Each speed is tried only once those at which a unit would be harmed by that have been.
-  private boolean open(List<Integer> speeds, Bytes opener) {
+  private boolean open(List<Integer> speeds, Bytes opener, boolean sure) {
     if (link.i2c().isPresent()) {
       return unit.search().atAddresses(addresses(), opener);
     }
@@ -156,10 +188,23 @@ final class Reconnection {
         return false;
       }
       untried.remove(next.get());
-      if (link.baud(next.get()) && opensHere(opener)) {
+      if ((sure || wasRuledOut(opener, next.get())) && link.baud(next.get()) && opensHere(opener)) {
         return true;
       }
     }
+  }
+
+  /** Whether the search could really ask at each speed at which the opener would harm a unit. */
+  private boolean wasRuledOut(Bytes opener, int baud) {
+    SerialLink port = link.serial().orElseThrow();
+    boolean ruledOut =
+        UnitSearch.everySpeed().stream()
+            .allMatch(
+                speed ->
+                    Garbling.isHarmlessApart(opener, baud, speed, link.profile())
+                        || port.support(speed).isShown());
+    heldBack |= !ruledOut;
+    return ruledOut;
   }
 
   private boolean opensHere(Bytes opener) {

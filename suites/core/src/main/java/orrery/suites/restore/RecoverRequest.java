@@ -56,7 +56,7 @@ public record RecoverRequest(
                         .map(Journal.Open::file)
                         .findFirst())
             .filter(file -> sameUnit);
-    Recovery.Request request = new Recovery.Request("", true, vouched);
+    Recovery.Request request = new Recovery.Request("", true, unlock, vouched);
     Optional<Profile> known = model.or(() -> Recovery.journalledModel(journal, ""));
     // A unit that is silent is taken for the model that has a lock to silence it.
     UnitAccess unit = access(rig, known.orElseGet(LaterGeneration::characterModel), overridden);

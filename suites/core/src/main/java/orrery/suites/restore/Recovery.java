@@ -39,12 +39,13 @@ public final class Recovery {
    *
    * @param label the unit's id on a line, or empty
    * @param sought whether a person ran {@code recover}, and so expects the unit to be changed
+   * @param unlock whether that person says that it is locked
    * @param vouched the entry that a person says is this unit's
    */
-  public record Request(String label, boolean sought, Optional<Path> vouched) {
+  public record Request(String label, boolean sought, boolean unlock, Optional<Path> vouched) {
     /** The start of a run or of an attempt. */
     public static Request beforeTesting(String label) {
-      return new Request(label, false, Optional.empty());
+      return new Request(label, false, false, Optional.empty());
     }
   }
 
@@ -122,7 +123,11 @@ public final class Recovery {
         waitsForAnother = true;
         notices.add(
             "Another unit was left changed on this port, and this one was not given its values. Connect that unit and run orrery recover; its values are in "
-                + each.file());
+                + each.file()
+                + (each.entry().last().speedCommand().isEmpty() || !request.sought()
+                    ? ""
+                    : "\nIf this is that unit, the port only comes near its speed and garbles its answers. "
+                        + UnitLost.byHand(link.profile())));
       }
     }
     return !restored.isEmpty();
@@ -152,7 +157,7 @@ public final class Recovery {
     int given = link.baud();
     I2cAddress address = link.address();
     UnitBelief fresh = link.belief();
-    Reconnection.State state = reach(candidates, request.sought());
+    Reconnection.State state = reach(candidates, request);
     Optional<UnitProof> proof =
         state != Reconnection.State.LOST && link.canAsk() ? unit.prove() : Optional.empty();
     if (state == Reconnection.State.LOST || (link.canAsk() && proof.isEmpty())) {
@@ -160,7 +165,7 @@ public final class Recovery {
         throw new UnitLost(
             "A run on %s was cut short, and the unit that it had changed does not answer. The journal is kept. Check the cable and the power, then run orrery recover."
                 .formatted(candidates.get(0).entry().origin().place()),
-            link.profile(),
+            link,
             false);
       }
       link.baud(given);
@@ -188,7 +193,9 @@ public final class Recovery {
     return same;
   }
 
-  private Reconnection.State reach(List<Candidate> candidates, boolean sought) {
+  private Reconnection.State reach(List<Candidate> candidates, Request request) {
+    boolean sought = request.sought();
+    boolean insist = request.unlock();
     Candidate likeliest = candidates.get(0);
     Reconnection first = new Reconnection(unit, likeliest.entry());
     if (link.controls().isOverridden()) {
@@ -203,7 +210,7 @@ public final class Recovery {
       boolean found =
           link.canAsk()
               && (link.serial().isPresent()
-                  ? unit.search().at(unit.search().listedSpeeds(List.of(link.baud())))
+                  ? unit.search().atListedSpeeds(List.of(link.baud()))
                   : unit.contact().answers(UnitContact.BRIEF));
       return found ? Reconnection.State.AS_IT_WAS : Reconnection.State.LOST;
     }
@@ -215,7 +222,7 @@ public final class Recovery {
             .limit(2)
             .toList();
     for (Candidate each : tried) {
-      Reconnection.State state = new Reconnection(unit, each.entry()).search();
+      Reconnection.State state = new Reconnection(unit, each.entry(), insist).search();
       if (state != Reconnection.State.LOST) {
         return state;
       }

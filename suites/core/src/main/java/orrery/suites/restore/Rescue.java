@@ -29,6 +29,7 @@ final class Rescue {
   private final RecoverRequest request;
   private final int target;
   private final I2cAddress address;
+  private boolean heldBack;
 
   Rescue(Rig rig, Journal journal, RecoverRequest request, int target, I2cAddress address) {
     this.rig = rig;
@@ -48,7 +49,8 @@ final class Rescue {
             wanted(
                 link.profile(),
                 target,
-                EnumSet.of(Setting.SPEED, Setting.LOCK, Setting.REPLY_ROUTE)));
+                EnumSet.of(Setting.SPEED, Setting.LOCK, Setting.REPLY_ROUTE)),
+            request.unlock());
     if (link.controls().isOverridden()) {
       return reconnection.atFactorySettings()
           ? Reconnection.State.OVERRIDDEN
@@ -60,6 +62,7 @@ final class Rescue {
       return Reconnection.State.AS_IT_WAS;
     }
     Reconnection.State state = reconnection.search();
+    heldBack = reconnection.heldBack();
     return state == Reconnection.State.LOST ? reconnection.override() : state;
   }
 
@@ -68,10 +71,13 @@ final class Rescue {
     List<I2cAddress> present = link.i2c().map(UnitSearch::present).orElse(List.of());
     return new UnitLost(
         "The unit does not answer at any speed or address that was tried."
+            + (heldBack
+                ? "\nIf it is locked, or its replies go to I²C, add --unlock. That was not tried by itself, because it can change the start-up screen of a unit at a speed that this port lacks."
+                : "")
             + (present.isEmpty()
                 ? ""
                 : "\nThese addresses answer, and one may be the unit's: " + present),
-        link.profile(),
+        link,
         false);
   }
 
@@ -117,7 +123,7 @@ final class Rescue {
         .formatted(
             found,
             state == Reconnection.State.UNLOCKED ? ", locked" : "",
-            unlocked ? "unlocked and " : "",
+            !unlocked ? "" : lock() == 0 ? "unlocked and " : "at the rig file's lock level and ",
             where(link),
             request.clearData() ? " Its customer data is blank." : "");
   }
@@ -134,7 +140,7 @@ final class Rescue {
           "%s So its speed codes are not known, and nothing was written to it. It answers %s."
               .formatted(proof.get().mismatch(), where(unit.link())));
     }
-    return restoration.run(true, 0).left();
+    return restoration.run(true, lock()).left();
   }
 
   private String leftAlone(
@@ -166,10 +172,14 @@ final class Rescue {
     return new JournalEntry(
         new JournalEntry.Origin(rig.wiring().place(), "", profile.id(), ""),
         UnitIdentity.UNKNOWN.withMark(Bytes.of(0xFF).repeat(LaterGeneration.MARK_LENGTH)),
-        new JournalEntry.Settings(baud, address, true, 0),
+        new JournalEntry.Settings(baud, address, true, lock()),
         Bytes.join(suspects),
         JournalEntry.Last.UNKNOWN,
         "");
+  }
+
+  private int lock() {
+    return request.unlock() ? 0 : rig.wiring().lock().orElse(0);
   }
 
   private static String where(UnitLink link) {

@@ -10,10 +10,8 @@ import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
-import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.bench.SafeBytes;
 import orrery.suites.guard.LockBelief;
-import orrery.suites.guard.SpeedCodes;
 import orrery.suites.link.UnitLink;
 import orrery.suites.unit.UnitAccess;
 import orrery.suites.unit.UnitContact;
@@ -127,11 +125,8 @@ public final class Restoration {
 
   private void speed(boolean overridden) {
     SpeedRestore restore = new SpeedRestore(unit, old.baud());
-    // A divisor only comes near a speed that has a code.
-    boolean roughly =
-        restore.hasSettledCode()
-            && HazardAnalysis.of(entry.last().speedCommand(), link.profile()).calls().stream()
-                .anyMatch(SpeedCodes::isDivisor);
+    // A divisor, or a faulty code, can come so near the old speed that the unit answers there.
+    boolean roughly = restore.hasSettledCode() && !restore.wasSetBy(entry.last().speedCommand());
     if (!overridden && !roughly && Uart.agree(link.baud(), old.baud())) {
       link.baud(old.baud());
     } else if (!restore.run()) {

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import orrery.fixtures.model.AssumedTime;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Speed;
+import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
 import orrery.suites.guard.SpeedBelief;
@@ -49,6 +50,14 @@ final class SpeedRestore {
   boolean hasSettledCode() {
     return profile.speeds().stream()
         .anyMatch(speed -> speed.otherBaud().isEmpty() && Uart.agree(speed.baud(), home));
+  }
+
+  /** Whether this is the manual's code for the speed, and the unit has been heard after it. */
+  boolean wasSetBy(Bytes command) {
+    return codes(profile.speeds())
+        .anyMatch(
+            code ->
+                code.bytes().equals(command) && link.belief().speed().landings().containsKey(code));
   }
 
   /** Uses a later generation's table, and nothing else. True if the unit then answers at home. */

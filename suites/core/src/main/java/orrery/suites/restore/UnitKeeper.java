@@ -114,13 +114,30 @@ public final class UnitKeeper {
 
   /** Sends a command whose effect lasts until {@link #close}: replies on I²C, or a lifted lock. */
   public void stand(String command, int argument) {
-    Bytes bytes = link.profile().commands().bytes(command, argument);
-    Token.Call call = HazardAnalysis.of(bytes, link.profile()).calls().get(0);
+    Token.Call call = call(command, argument);
     old = call.changes(Setting.REPLY_ROUTE) ? old.withSerialReplies(true) : old;
     standing.add(call);
     last = new JournalEntry.Last(link.baud(), Bytes.EMPTY);
     writeJournal(JournalOwner.SELF);
     sendStanding(call);
+  }
+
+  /**
+   * Lifts a command lock for the session, wherever the unit is. It cannot be asked first, so this
+   * is done only on a rig file's word. False if it stays silent.
+   */
+  public boolean openSilenced() {
+    standing.add(call("set-lock", 0));
+    writeJournal(JournalOwner.SELF);
+    link.guard().permit(Permit.restoring(call -> {}));
+    Reconnection.State state = new Reconnection(unit, entry(standing, old, "")).search();
+    link.guard().permit(Permit.VOLATILE);
+    return state != Reconnection.State.LOST;
+  }
+
+  private Token.Call call(String command, int argument) {
+    Bytes bytes = link.profile().commands().bytes(command, argument);
+    return HazardAnalysis.of(bytes, link.profile()).calls().get(0);
   }
 
   /** Sends again what a restart may have undone, apart from the settings that a case is testing. */
@@ -263,7 +280,7 @@ public final class UnitKeeper {
     if (!lockLetsGo && atRisk.stream().anyMatch(LockBelief::silences)) {
       return new UnitLost(
           "The unit has not answered since it was locked: its lock does not let go, unless the cable came out at that moment.",
-          link.profile(),
+          link,
           true);
     }
     String cause =
@@ -274,7 +291,7 @@ public final class UnitKeeper {
     return new UnitLost(
         "The unit on %s stopped answering %s, then run orrery recover: the old values are in the journal."
             .formatted(origin.place(), cause),
-        link.profile(),
+        link,
         false);
   }
 
@@ -309,14 +326,12 @@ public final class UnitKeeper {
   /** Undoes what the session itself changed. Says so if the unit is still not as it came. */
   public Optional<String> close() {
     try {
-      if (!standing.isEmpty() && atRisk.isEmpty()) {
+      if (!standing.isEmpty() && atRisk.isEmpty() && link.belief().speed().isShownAt(link.baud())) {
         link.guard().permit(Permit.restoring(call -> {}));
-        link.guard().believe(belief -> belief.assumedAt(baud));
-        if (link.baud(baud)
-            && new Restoration(unit, entry(standing, old, ""))
-                .run(false, old.lock())
-                .left()
-                .isEmpty()) {
+        if (new Restoration(unit, entry(standing, old, ""))
+            .run(false, old.lock())
+            .left()
+            .isEmpty()) {
           link.settle();
           standing.clear();
         }

@@ -2,6 +2,7 @@ package orrery.suites.restore;
 
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Trait;
+import orrery.suites.link.UnitLink;
 import orrery.suites.unit.UnitSilent;
 
 /**
@@ -12,8 +13,8 @@ public final class UnitLost extends UnitSilent {
 
   private final boolean byItsLock;
 
-  UnitLost(String what, Profile profile, boolean byItsLock) {
-    super(what + "\n" + byHand(profile));
+  UnitLost(String what, UnitLink link, boolean byItsLock) {
+    super(what + overNetwork(link) + "\n" + byHand(link.profile()));
     this.byItsLock = byItsLock;
   }
 

@@ -4,14 +4,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
-import orrery.fixtures.protocol.Command;
 import orrery.suites.bench.Need;
 import orrery.suites.guard.PlannedStep;
 
@@ -21,7 +19,7 @@ final class CaseDraft {
   final String script;
   final List<String> clauses = new ArrayList<>();
   final Set<Need> needs = new LinkedHashSet<>();
-  final Set<String> keptReplies = new HashSet<>();
+
   final Map<String, DotArea> keptAreas = new HashMap<>();
 
   private final List<PlannedStep> plan = new ArrayList<>();
@@ -33,9 +31,8 @@ final class CaseDraft {
   }
 
   /** Notes bytes that the case sends. What a unit makes of them depends on the unit. */
-  List<Command> sends(Bytes bytes) {
+  void sends(Bytes bytes) {
     plan.add(new PlannedStep.Send(bytes));
-    return List.of();
   }
 
   void hostBaud(int baud) {

@@ -44,6 +44,7 @@ final class ScriptExecution {
   private @Nullable ScriptLine refused;
   private boolean over;
   private boolean holdsText;
+  private boolean blockMayBeOn;
   private ScreenSense.@Nullable Seen lastSeen;
 
   ScriptExecution(Bench bench, boolean writtenForI2c) {
@@ -63,6 +64,8 @@ final class ScriptExecution {
       String keyword = line.keyword();
       if (!keyword.equals("expect") && !keyword.equals("given")) {
         lastSeen = null;
+        // A unit may start with its block cursor on.
+        blockMayBeOn |= keyword.startsWith("power");
         holdsText &= keyword.equals("send") || keyword.equals("wait") || keyword.equals("record");
       }
       step.action().accept(this);
@@ -83,10 +86,6 @@ final class ScriptExecution {
     over = true;
   }
 
-  void send(Bytes bytes, List<Command> commands) {
-    send(bytes);
-  }
-
   void send(Bytes bytes) {
     boolean whole = true;
     for (int at = 0; at < bytes.size() && whole; at += HazardAnalysis.PIECE) {
@@ -99,6 +98,7 @@ final class ScriptExecution {
 
   private void follow(List<Token> tokens) {
     for (Token token : tokens) {
+      blockMayBeOn |= token instanceof Token.Call call && call.command().name().equals("block-on");
       if (token instanceof Token.Call query && query.command().reply() > 0) {
         queries.add(query.command());
       }
@@ -151,7 +151,8 @@ final class ScriptExecution {
       return lastSeen;
     }
     bench.settle();
-    ScreenSense.Sight sight = sense.look(expected);
+    ScreenSense.Sight sight =
+        blockMayBeOn ? sense.look(expected) : sense.lookWithBlockOff(expected);
     lastSeen = sight instanceof ScreenSense.Seen seen ? seen : null;
     return sight;
   }

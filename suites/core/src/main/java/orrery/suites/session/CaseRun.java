@@ -222,7 +222,8 @@ final class CaseRun {
       throw new UnitSilent(
           "The module ("
               + link.rig().wiring().place()
-              + ") stopped answering. Check the cable and the power.");
+              + ") stopped answering. Check the cable and the power."
+              + UnitSilent.overNetwork(link));
     }
     if (!wiped) {
       fail(

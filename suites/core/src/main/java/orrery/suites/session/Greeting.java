@@ -31,7 +31,6 @@ final class Greeting {
   private final UnitKeeper keeper;
   private final List<UnitFinding> findings;
   private final int statedLock;
-  private boolean lifted;
 
   Greeting(UnitAccess unit, UnitKeeper keeper, List<UnitFinding> findings) {
     this.unit = unit;
@@ -92,14 +91,11 @@ final class Greeting {
   }
 
   private void liftLock() {
-    if (!lifted) {
-      lifted = true;
-      keeper.stand("set-lock", 0);
-      find(
-          UnitFinding.Kind.ARRIVED_LOCKED,
-          "The unit came with data lock level 0x%s, as the rig file states. The lock is lifted for the run and then set again."
-              .formatted(Bytes.of(statedLock)));
-    }
+    keeper.stand("set-lock", 0);
+    find(
+        UnitFinding.Kind.ARRIVED_LOCKED,
+        "The unit came with data lock level 0x%s, as the rig file states. The lock is lifted for the run and then set again."
+            .formatted(Bytes.of(statedLock)));
   }
 
   // A unit that loses bytes at the manual's gaps could make anything of a case's commands.
@@ -121,8 +117,11 @@ final class Greeting {
 
   private Bytes type() {
     contact.discardUnread();
-    if (link.belief().lock().maySilence()) {
-      openStatedLock();
+    if (statedLock != 0
+        && link.belief().lock().maySilence()
+        && !keeper.openSilenced()
+        && link.serial().isPresent()) {
+      throw new UnitSilent(silence());
     }
     Bytes first = contact.askType(UnitLink.AMPLE);
     if (first.isEmpty()
@@ -160,20 +159,6 @@ final class Greeting {
     return again;
   }
 
-  /** A unit whose commands are locked cannot be asked first, so the rig file's word must do. */
-  private void openStatedLock() {
-    boolean answers =
-        link.serial().isPresent()
-            ? unit.search().at(unit.search().listedSpeeds(List.of(link.baud())))
-            : contact.answers(UnitContact.BRIEF);
-    if (!answers) {
-      contact.flush();
-      link.guard().believe(belief -> belief.assumedAt(link.baud()).inStep());
-      liftLock();
-      link.settle();
-    }
-  }
-
   private List<Integer> otherSpeeds() {
     return unit.search().listedSpeeds(List.of()).stream()
         .filter(baud -> baud != link.baud())
@@ -192,7 +177,13 @@ final class Greeting {
     } else {
       lines.add(
           "The module (%s) does not answer at %s baud, or at any other listed speed that this port has. Check its power, the cable (pins 2, 3 and 5) and its protocol jumpers."
-              .formatted(wiring.place(), link.baud()));
+                  .formatted(wiring.place(), link.baud())
+              + UnitSilent.overNetwork(link));
+      SerialLink port = link.serial().orElseThrow();
+      if (otherSpeeds().stream().allMatch(baud -> port.support(baud).isLacking())) {
+        lines.add(
+            "This port has one speed only, as a socket:// port has its server's. Check that it is the unit's.");
+      }
     }
     link.serial()
         .map(SerialLink::otherUsers)

@@ -79,12 +79,12 @@ public final class UnitSearch {
 
   /** Looks at the likely speeds and at those in any table, quickly and then with more patience. */
   public boolean atListedSpeeds(List<Integer> likely) {
-    return at(listedSpeeds(likely)) || patiently(likely);
+    return atLikeliest(likely) || at(listedSpeeds(likely)) || patiently(likely);
   }
 
   /** Goes on to where no code should lead: a fault, or a divisor, may. */
   public boolean anywhere(List<Integer> likely) {
-    boolean found = at(listedSpeeds(likely));
+    boolean found = atLikeliest(likely) || at(listedSpeeds(likely));
     if (!found && !triedEverySpeed) {
       // A faulty code likeliest lands near its aim.
       double aim = likely.isEmpty() ? link.baud() : likely.get(0);
@@ -100,6 +100,11 @@ public final class UnitSearch {
       centre();
     }
     return found;
+  }
+
+  // An answer that comes just too late here would cost the whole search.
+  private boolean atLikeliest(List<Integer> likely) {
+    return patientlyAt(likely.stream().distinct().limit(2).toList());
   }
 
   // A unit may be slow, still be starting, or be in the middle of a long command.

@@ -17,6 +17,7 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Token;
+import orrery.reports.record.CaseResult;
 import orrery.reports.record.Reading;
 import orrery.reports.record.Verdict;
 import orrery.rigs.emulated.EmulatedRig;
@@ -27,6 +28,7 @@ class BaudTest {
   @ParameterizedTest
   @CsvSource({
     "lcd2041, wrong-speed:0x67, baud/9600, it answers at 19200 baud",
+    "lcd2041, wrong-speed:0x53, baud/1200, it answers at 2400 baud",
     "lcd4041, wrong-speed:0x81, baud/2400, it answers at 9600 baud",
     "glk12232, wrong-speed:0x95, baud/57600, it answers at 76800 baud"
   })
@@ -63,6 +65,15 @@ class BaudTest {
     assertThat(results.ids(Verdict.RECORDED)).hasSize(2);
     assertThat(results.readings()).containsOnly(new Reading("speed.low-codes", reading));
     assertThat(results.all("baud.recovery")).hasSize(2);
+  }
+
+  @Test
+  void aUnitThatIgnoresSpeedCodesGetsNoFigureAndNoReading() {
+    Results results = Results.onCable("lcd2041", "", "baud/(\\d+|bytes-.*)", "ignored:set-baud");
+
+    assertThat(results.cases()).extracting(CaseResult::verdict).containsOnly(Verdict.FAIL);
+    assertThat(results.all("baud.recovery")).isEmpty();
+    assertThat(results.readings()).allMatch(reading -> reading.taken().equals(Reading.NEITHER));
   }
 
   @Test

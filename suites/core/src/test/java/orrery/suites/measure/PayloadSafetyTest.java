@@ -45,7 +45,8 @@ class PayloadSafetyTest {
   void fillerAndALoneProbeAreHarmlessAtEverySpeed(Profile profile) {
     for (double heardAt = SLOWEST; heardAt <= FASTEST; heardAt *= 1.005) {
       for (int sentAt : List.of(SLOWEST, 19_200, FASTEST)) {
-        for (Bytes bytes : List.of(SafeBytes.PROBE, SafeBytes.filler(1), SafeBytes.filler(40))) {
+        for (Bytes bytes :
+            List.of(SafeBytes.PROBE, SafeBytes.filler(1), SafeBytes.filler(40), Bytes.of(0))) {
           assertThat(harmfulOpcodes(Uart.resample(bytes, sentAt, (int) heardAt), profile))
               .isEmpty();
         }

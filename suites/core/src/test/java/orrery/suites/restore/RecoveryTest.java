@@ -65,7 +65,8 @@ class RecoveryTest {
         expect ack
       """;
 
-  @TempDir Path home;
+  @TempDir(factory = InMemoryFolder.class)
+  Path home;
 
   private static final class Killed extends Error {}
 

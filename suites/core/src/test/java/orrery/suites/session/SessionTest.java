@@ -14,17 +14,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import orrery.fixtures.fault.Faults;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Hazard;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
+import orrery.reports.record.Traffic;
 import orrery.reports.record.Verdict;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.Senses;
+import orrery.rigs.rig.Switch;
 import orrery.suites.bench.Case;
 import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.restore.Journal;
@@ -160,6 +164,80 @@ class SessionTest {
                 .unit()
                 .mismatch())
         .isEmpty();
+  }
+
+  @Test
+  void unitThatNeverRepliesGetsOnlyWhatIsVolatileOnEveryModel() {
+    Profile vfd = Profiles.load("vfd2041");
+    EmulatedRig bench = EmulatedRig.of(LCD).faults(List.of(Faults.named(LCD, "mute")));
+    Rig emulated = bench.serial();
+    Rig rig = Benches.asReal(emulated, emulated.link(), false);
+    String script =
+        "case a\nsend hex FE 91 10\nexpect row 1 \"\"\ncase b\nsend \"OK\"\nexpect row 1 \"OK\"\ncase c\nsend read-type\nexpect reply 12";
+
+    List<CaseResult> results =
+        run(
+            rig.withWiring(rig.wiring().withoutReplies()),
+            vfd,
+            policy().allowingPermanent(true),
+            script);
+
+    assertThat(results)
+        .extracting(CaseResult::verdict)
+        .containsExactly(Verdict.SKIPPED, Verdict.PASS, Verdict.UNOBSERVED);
+    assertThat(results.get(0).reason()).contains("never replies", "save-contrast");
+    assertThat(bench.emulator().memory().writes()).isZero();
+  }
+
+  @Test
+  void commandThatEatsManyMoreBytesSpoilsNoLaterCase() {
+    Rig rig =
+        EmulatedRig.of(LCD.with("commands: {define-char: {opcode: 0x4E, takes: [slot, rows*200]}}"))
+            .serial();
+
+    assertThat(run(rig, LCD, policy(), "case a\nsend define-char 0 0*8\nexpect silence" + CLEAN))
+        .extracting(CaseResult::verdict)
+        .containsExactly(Verdict.FAIL, Verdict.PASS);
+  }
+
+  @Test
+  void controlThatFailsWhileTidyingDoesNotSkipTheRestore() {
+    EmulatedRig bench = EmulatedRig.of(LCD);
+    Rig cable = cable(bench.serial());
+    Switch stuck =
+        in -> {
+          if (!in) {
+            throw new RigFailure("The relay sticks.");
+          }
+        };
+    Controls controls =
+        new Controls(
+            Optional.empty(), Optional.of(stuck), Optional.empty(), Map.of(), Optional.empty());
+    Rig rig = new Rig(cable.wiring(), cable.clock(), cable.link(), Senses.NONE, controls, () -> {});
+
+    CaseResult result =
+        run(rig, LCD, policy(), "case a\nsend set-baud 0x67\njumper override in\nexpect silence")
+            .get(0);
+
+    assertThat(result.reason()).isEqualTo("The relay sticks.");
+    assertThat(bench.emulator().baud()).isEqualTo(19_200);
+  }
+
+  @Test
+  void transcriptOfVeryLongCaseKeepsItsTwoEnds() {
+    String script = "case a\nrepeat 15000\nsend read-type\nexpect reply 5\nend";
+
+    List<Traffic> transcript = Benches.onEmulator(LCD, script).get(0).transcript();
+
+    assertThat(transcript).hasSizeBetween(10_000, 25_000);
+    assertThat(
+            transcript.stream()
+                .map(Traffic::meaning)
+                .filter(meaning -> meaning.matches("the case .*|.* left out .*")))
+        .satisfiesExactly(
+            first -> assertThat(first).isEqualTo(Traffic.BEGINS),
+            gap -> assertThat(gap).contains("entries are left out"),
+            last -> assertThat(last).isEqualTo(Traffic.ENDS));
   }
 
   @Test
