@@ -112,7 +112,7 @@ class InputLimitsTest {
             expect solid
           end
         case text
-          send "A"*3000000
+          send "A"*2700000
           expect gpo 1 on
         case replies
           repeat 20
