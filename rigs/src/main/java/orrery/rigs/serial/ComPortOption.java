@@ -11,10 +11,10 @@ import org.apache.commons.net.telnet.InvalidTelnetOptionException;
 import org.apache.commons.net.telnet.SimpleOptionHandler;
 import org.apache.commons.net.telnet.SuppressGAOptionHandler;
 import org.apache.commons.net.telnet.TelnetClient;
+import org.apache.commons.net.telnet.TelnetNotificationHandler;
 import org.apache.commons.net.telnet.TelnetOption;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.protocol.Bytes;
-import orrery.rigs.rig.RigFailure;
 
 /** A binary Telnet session with the option that controls a serial port (RFC 2217). */
 final class ComPortOption {
@@ -33,6 +33,7 @@ final class ComPortOption {
 
   private final Map<Integer, Answer> answers = new ConcurrentHashMap<>();
   private final Client telnet = new Client();
+  private volatile boolean refusesBinary;
 
   /** Offers the options. Nothing comes of it until something reads {@link #streams}. */
   ComPortOption(ServerConnection server) {
@@ -41,10 +42,10 @@ final class ComPortOption {
       telnet.addOptionHandler(new SimpleOptionHandler(TelnetOption.BINARY, true, true, true, true));
       telnet.addOptionHandler(new SuppressGAOptionHandler(false, false, true, true));
       telnet.addOptionHandler(new Handler());
+      telnet.registerNotifHandler(this::noteRefusal);
       telnet.adopt(server.socket());
     } catch (IOException | InvalidTelnetOptionException e) {
-      server.close();
-      throw new RigFailure(server.address() + " closed the connection.", e);
+      throw server.turnedAway();
     }
   }
 
@@ -52,12 +53,23 @@ final class ComPortOption {
     return new RemoteChannel.Streams(telnet.getInputStream(), telnet.getOutputStream());
   }
 
-  /** Whether the server takes commands, and passes every byte as it is in both directions. */
+  /** Whether the server takes commands. */
   boolean isAgreed() {
     synchronized (telnet) {
-      return telnet.getLocalOptionState(OPTION)
-          && telnet.getLocalOptionState(TelnetOption.BINARY)
-          && telnet.getRemoteOptionState(TelnetOption.BINARY);
+      return telnet.getLocalOptionState(OPTION);
+    }
+  }
+
+  /** Whether the server insists on text. Small ones pass every byte, and never speak of it. */
+  boolean refusesBinary() {
+    return refusesBinary;
+  }
+
+  private void noteRefusal(int negotiation, int option) {
+    if (option == TelnetOption.BINARY
+        && (negotiation == TelnetNotificationHandler.RECEIVED_DONT
+            || negotiation == TelnetNotificationHandler.RECEIVED_WONT)) {
+      refusesBinary = true;
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Uart;
@@ -134,7 +135,11 @@ final class PortLink implements SerialLink {
     boolean waits = deadlineNanos > clock.nanos();
     PortReader inbox = channel.inbox();
     if (inbox.await(most, deadlineNanos) < most && isAlive()) {
-      channel.catchUp(most, waits);
+      ask(
+          () -> {
+            channel.catchUp(most, waits);
+            return true;
+          });
     }
     List<Arrival> arrivals = inbox.take(most);
     busyUntil = clock.nanos();
@@ -182,13 +187,13 @@ final class PortLink implements SerialLink {
 
   private SpeedSupport attempt(int wanted) {
     drain();
-    SpeedSupport support = channel.apply(wanted);
+    SpeedSupport support = ask(() -> channel.apply(wanted));
     tried.put(wanted, support);
     return support;
   }
 
   private void goBack() {
-    if (channel.apply(baud).isLacking()) {
+    if (ask(() -> channel.apply(baud)).isLacking()) {
       // Whatever was sent now would leave at an unknown speed.
       throw broken(channel.gone());
     }
@@ -210,7 +215,7 @@ final class PortLink implements SerialLink {
     }
     long way = delays().network().map(network -> network.longest().toNanos()).orElse(0L);
     clock.sleepUntil(surelySentAt + way + ADAPTER_NANOS);
-    if (hadHeldBytes()) {
+    if (ask(channel::awaitHeldBytes)) {
       // They may have got to the wire only now.
       long burst = Math.min(surelySentAt - burstAt, STALL.toNanos());
       clock.sleep(Duration.ofNanos(burst + ADAPTER_NANOS));
@@ -218,9 +223,10 @@ final class PortLink implements SerialLink {
     drained = true;
   }
 
-  private boolean hadHeldBytes() {
+  /** Asks the channel something. If that fails, the port is not used again. */
+  private <T> T ask(Supplier<T> call) {
     try {
-      return channel.awaitHeldBytes();
+      return call.get();
     } catch (RigFailure e) {
       throw Thread.currentThread().isInterrupted() ? e : broken(e);
     }

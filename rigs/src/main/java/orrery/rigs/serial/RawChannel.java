@@ -24,8 +24,7 @@ final class RawChannel extends RemoteChannel {
     try {
       return new Streams(server.socket().getInputStream(), server.socket().getOutputStream());
     } catch (IOException e) {
-      server.close();
-      throw new RigFailure(server.address() + " closed the connection.", e);
+      throw server.turnedAway();
     }
   }
 
@@ -42,7 +41,7 @@ final class RawChannel extends RemoteChannel {
               .formatted(server.address(), server.address().server()));
     }
     if (inbox().lost()) {
-      throw turnedAway(greeting);
+      throw server.turnedAway(greeting);
     }
     return apply(baud);
   }

@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.rig.LinkDelays;
 import orrery.rigs.rig.RigFailure;
@@ -20,7 +19,6 @@ abstract class RemoteChannel implements SerialChannel {
   static final Duration SERVER_BUFFERING = Duration.ofMillis(20);
 
   private static final long HANG_UP_NANOS = 500_000_000;
-  private static final int MOST_QUOTED = 200;
 
   final ServerConnection server;
   private final OutputStream out;
@@ -64,22 +62,6 @@ abstract class RemoteChannel implements SerialChannel {
   final Bytes takeGreeting() {
     List<Arrival> said = inbox.take(Integer.MAX_VALUE);
     return Bytes.of(said.stream().mapToInt(Arrival::value).toArray());
-  }
-
-  /** What to say of a server that hung up before anything was sent to the unit. */
-  final RigFailure turnedAway(Bytes greeting) {
-    String said = printable(greeting);
-    return new RigFailure(
-        "%s closed the connection%s. Its port may be in use, or its adapter unplugged."
-            .formatted(server.address(), said.isEmpty() ? "" : ", saying \"" + said + "\""));
-  }
-
-  static String printable(Bytes text) {
-    return text.stream()
-        .limit(MOST_QUOTED)
-        .mapToObj(each -> each >= ' ' && each <= '~' ? Character.toString(each) : " ")
-        .collect(Collectors.joining())
-        .strip();
   }
 
   final String describe(String kind) {

@@ -55,7 +55,7 @@ final class Rfc2217Channel extends RemoteChannel {
     // A server that is no Telnet server would hand the commands to the unit, so they wait for this.
     if (!await(option::isAgreed)) {
       throw inbox().lost()
-          ? turnedAway(takeGreeting())
+          ? server.turnedAway(takeGreeting())
           : new RigFailure(
               "%s did not agree to RFC 2217 within %s s. It may have stalled. If it is a raw TCP port, name it as socket://%s."
                   .formatted(
@@ -66,7 +66,7 @@ final class Rfc2217Channel extends RemoteChannel {
     try {
       return configure(baud);
     } catch (RigFailure e) {
-      throw hungUp() ? turnedAway(takeGreeting()) : e;
+      throw hungUp() ? server.turnedAway(takeGreeting()) : e;
     }
   }
 
@@ -89,6 +89,11 @@ final class Rfc2217Channel extends RemoteChannel {
                 server.address() + " will not set 8 data bits, no parity and 1 stop bit.");
           }
         });
+    if (option.refusesBinary()) {
+      throw new RigFailure(
+          "%s refuses Telnet's binary mode, and would change the bytes 0x0A and 0x0D. Turn that mode on in the server."
+              .formatted(server.address()));
+    }
     takeGreeting();
     return support;
   }
@@ -163,7 +168,7 @@ final class Rfc2217Channel extends RemoteChannel {
     return describe(
         option
             .answer(ComPortOption.SIGNATURE)
-            .map(said -> printable(said.value()))
+            .map(said -> ServerConnection.printable(said.value()))
             .filter(name -> !name.isEmpty())
             .map(name -> "RFC 2217 port (" + name + ")")
             .orElse("RFC 2217 port"));

@@ -1,6 +1,7 @@
 package orrery.rigs.serial;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.ConnectException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -13,13 +14,17 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
 import jdk.net.ExtendedSocketOptions;
+import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.rig.RigFailure;
 
 /** A TCP connection to a port's server, set up to pass single bytes without delay. */
 final class ServerConnection {
   /** How long a name server or a port's server may take over any one thing. */
   static final Duration PATIENCE = Duration.ofSeconds(3);
+
+  private static final int MOST_QUOTED = 200;
 
   private final RemoteAddress address;
   private final Socket socket;
@@ -107,6 +112,33 @@ final class ServerConnection {
   /** The server's numeric address and port, the same by whatever name it was reached. */
   String peer() {
     return socket.getInetAddress().getHostAddress() + ":" + socket.getPort();
+  }
+
+  /** What to say of a server that hung up before anything was sent to the unit. */
+  RigFailure turnedAway(Bytes greeting) {
+    String said = printable(greeting);
+    return new RigFailure(
+        "%s closed the connection%s. Its port may be in use, or its adapter unplugged."
+            .formatted(address, said.isEmpty() ? "" : ", saying \"" + said + "\""));
+  }
+
+  /** As {@link #turnedAway(Bytes)}, when nothing has been read yet. It closes the connection. */
+  RigFailure turnedAway() {
+    try (socket) {
+      InputStream in = socket.getInputStream();
+      return turnedAway(Bytes.copyOf(in.readNBytes(in.available())));
+    } catch (IOException nothingLeft) {
+      return turnedAway(Bytes.EMPTY);
+    }
+  }
+
+  /** The start of what a server said, fit to be shown. */
+  static String printable(Bytes text) {
+    return text.stream()
+        .limit(MOST_QUOTED)
+        .mapToObj(each -> each >= ' ' && each <= '~' ? Character.toString(each) : " ")
+        .collect(Collectors.joining())
+        .strip();
   }
 
   void sendNoMore() {

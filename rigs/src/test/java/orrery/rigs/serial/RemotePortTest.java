@@ -143,7 +143,13 @@ class RemotePortTest {
         assertThat(first.getInputStream().read()).isEqualTo(0xFF);
         assertThatThrownBy(() -> SerialRig.open(server.url(), 19200))
             .isInstanceOf(RigFailure.class)
-            .hasMessageContainingAll("closed the connection", "in use");
+            .hasMessageContaining("closed the connection");
+        // The reset with which it hangs up may overtake its words.
+        await()
+            .untilAsserted(
+                () ->
+                    assertThatThrownBy(() -> SerialRig.open(server.url(), 19200))
+                        .hasMessageContaining("Port already in use"));
       }
     }
     try (Ser2net server = serve(true)) {
