@@ -195,7 +195,7 @@ final class CountByReplies {
     List<Arrival> heard = new ArrayList<>();
     if (likely) {
       heard.addAll(cable.link.read(replyLength + 1, cable.after(work + TimedSerial.AMPLE)));
-    } else if (command.stores() > 0) {
+    } else if (work > TimedSerial.AMPLE / 2) {
       cable.bench.settle();
     }
     if (replyLength == 0 && isAnswered(values(heard))) {

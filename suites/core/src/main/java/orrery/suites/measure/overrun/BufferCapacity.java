@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Trait;
 import orrery.fixtures.protocol.Bytes;
@@ -33,6 +32,7 @@ public final class BufferCapacity {
   private static final String WHICH = "see which bytes an overrun loses";
   private static final long LATE = 400 * TimedSerial.MILLI;
   private static final int OVERRUNS = 6;
+  private static final int MOST_BEYOND = 24;
   private static final int LOADS = 3;
   private static final int CONTROL_BURSTS = 4;
 
@@ -45,7 +45,9 @@ public final class BufferCapacity {
   private final MeasurementBuilder figure;
   private final BurstSearch search;
   private final SortedMap<Integer, Integer> keptBySent = new TreeMap<>();
+  private final List<Double> recoveries = new ArrayList<>();
   private int overruns;
+  private boolean inStep = true;
 
   private BufferCapacity(TimedSerial cable, LoadTiming pace) {
     this.cable = cable;
@@ -76,7 +78,7 @@ public final class BufferCapacity {
         break;
       }
       last = Optional.of(new BufferCapacity(cable, chosen.get()));
-      if (last.get().search.findsLoss()) {
+      if (last.get().findsLoss()) {
         last.get().found();
         return;
       }
@@ -97,6 +99,18 @@ public final class BufferCapacity {
         .or(() -> silent);
   }
 
+  /** The bursts that confirm the edge are overruns too, so they also time the recovery. */
+  private boolean findsLoss() {
+    return search.findsLoss(
+        length -> {
+          boolean lost = overrun(length, 0) > 0;
+          if (!lost) {
+            recoveries.clear();
+          }
+          return lost;
+        });
+  }
+
   private void found() {
     int fits = search.longestClean() + LoadTiming.TAIL_BYTES;
     if (pace.slowness() < BurstSearch.KEEPS_UP && pace.wire > 0) {
@@ -108,8 +122,10 @@ public final class BufferCapacity {
       return;
     }
     boolean keepsOldest = cable.holdsWithin(2, WHICH, this::keepsQueriesAheadOfAnOverrun);
-    List<Double> recoveries = new ArrayList<>();
-    boolean inStep = IntStream.rangeClosed(1, OVERRUNS).allMatch(i -> overrun(4 * i, recoveries));
+    int more = OVERRUNS - recoveries.size();
+    for (int i = 1; i <= more && inStep; i++) {
+      overrun(search.longestClean(), MOST_BEYOND * i / more);
+    }
     int value = pace.likeliest().peak(fits);
     int low = Math.max(0, pace.quickest().peak(fits) - 1);
     int high = pace.slowest().peak(fits + 1);
@@ -138,18 +154,22 @@ public final class BufferCapacity {
         ahead, SafeBytes.filler(search.longestClean() - ahead + 3 * LoadTiming.TAIL_BYTES));
   }
 
-  /** Sends queries beyond what fits and times the answer to a later one. False if none comes. */
-  private boolean overrun(int beyond, List<Double> recoveries) {
+  /**
+   * Sends a burst with more queries than fit, and times the answer to a later one.
+   *
+   * @return how many of them were seen to go unanswered
+   */
+  private int overrun(int length, int beyond) {
     overruns++;
     int queries = LoadTiming.TAIL + beyond;
-    int due = pace.replies(search.longestClean()) + queries;
-    Bytes burst = pace.load.fill(search.longestClean()).plus(SafeBytes.PROBE.repeat(queries));
+    int due = pace.replies(length) + queries;
+    Bytes burst = pace.load.fill(length).plus(SafeBytes.PROBE.repeat(queries));
     pace.delay.stagger();
     long start = cable.write(burst);
     long end = start + (long) (burst.size() * pace.wire);
     // With half the backlog gone, the closing query finds a place and waits behind the rest.
-    cable.clock.sleepUntil((end + start + pace.slowest().takesUp(search.longestClean())) / 2);
-    TimedSerial.Heard heard = cable.close(pace.load.size(), due - beyond, due);
+    cable.clock.sleepUntil((end + start + pace.slowest().takesUp(length)) / 2);
+    TimedSerial.Heard heard = cable.close(pace.load.size(), due - Math.max(2, beyond), due);
     if (cable.version.isEmpty()) {
       // Here no answer marks the end, and one that comes late would count in the next trial.
       cable.link.read(due, cable.after(LATE));
@@ -157,12 +177,13 @@ public final class BufferCapacity {
     if (heard.closedAt().isEmpty()) {
       cable.record(
           "ask while an overrun drains", "no answer at first; the query may have found no room");
-      return cable.close().closedAt().isPresent();
+      inStep &= cable.close().closedAt().isPresent();
+      return 0;
     }
     recoveries.add((heard.closedAt().getAsLong() - end) / 1e6);
     int missing = Math.max(0, Math.min(queries, due - heard.replies().size()));
     keptBySent.put(burst.size(), burst.size() - 2 * missing);
-    return true;
+    return missing;
   }
 
   /** Long bursts of queries also lose a reply every time on a unit that drops one now and then. */

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import orrery.suites.measure.common.TimedSerial;
 
@@ -51,8 +52,12 @@ final class BurstSearch {
     return strayLosses;
   }
 
-  /** Whether a burst one byte longer than {@link #longestClean} loses a reply every time. */
-  boolean findsLoss() {
+  /**
+   * Whether a burst one byte longer than {@link #longestClean} loses a reply every time.
+   *
+   * @param losesAgain sends a burst of some length once more, and tells whether it saw a loss
+   */
+  boolean findsLoss(IntPredicate losesAgain) {
     OptionalInt lossy = nearTheGuess();
     lossy = lossy.isPresent() ? lossy : growUntilLoss();
     while (lossy.isPresent()) {
@@ -62,7 +67,8 @@ final class BurstSearch {
         shortestLossy = survives(middle) ? shortestLossy : middle;
       }
       // A full buffer loses a byte every time. A stray lost reply does not.
-      if (IntStream.of(shortestLossy, shortestLossy).noneMatch(this::survives)) {
+      if (IntStream.of(shortestLossy, shortestLossy)
+          .allMatch(losesAgain.or(length -> !survives(length)))) {
         return true;
       }
       strayLosses++;
