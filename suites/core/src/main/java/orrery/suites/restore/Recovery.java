@@ -62,7 +62,7 @@ public final class Recovery {
   }
 
   /** For a run with no model named: a unit that was left locked could not be identified. */
-  public static List<String> beforeIdentifying(
+  public static List<UnitFinding> beforeIdentifying(
       Rig rig, Path home, String label, Consumer<String> progress) {
     Journal journal = new Journal(home, rig.wiring());
     Optional<Profile> model = journalledModel(journal, label);
@@ -72,7 +72,7 @@ public final class Recovery {
     Recovery recovery = new Recovery(UnitAccess.of(rig, model.get(), progress), journal);
     recovery.link.relax(true);
     recovery.run(Request.beforeTesting(label));
-    return recovery.findings.stream().map(UnitFinding::text).toList();
+    return recovery.findings();
   }
 
   /** The model of the newest entry that this port or this id has. */

@@ -15,6 +15,7 @@ import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
 import orrery.reports.record.UnitFinding;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.Wiring;
 import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.guard.LockBelief;
@@ -172,9 +173,24 @@ public final class UnitKeeper {
   /** Returns once a command that is about to go out is in the journal, with the old values. */
   public void journal(Token.Call call) {
     if (call.command().changes().isPresent()) {
+      List<Token.Call> before = List.copyOf(atRisk);
       atRisk.add(call);
       atRisk.addAll(call.changes(Setting.CUSTOMER_DATA) ? plannedData : List.of());
+      try {
+        noteLast(call);
+      } catch (RigFailure unwritten) {
+        atRisk.retainAll(before);
+        throw unwritten;
+      }
+    }
+  }
+
+  // The old values are on disk already, so a disk that has filled up since must not stop a restore.
+  private void noteWhileRestoring(Token.Call call) {
+    try {
       noteLast(call);
+    } catch (RigFailure unwritten) {
+      link.note(String.valueOf(unwritten.getMessage()));
     }
   }
 
@@ -215,7 +231,7 @@ public final class UnitKeeper {
    * @throws UnitLost if it cannot be found
    */
   public Restoration.Outcome restore(boolean keepData, boolean answering) {
-    link.guard().permit(Permit.restoring(this::noteLast));
+    link.guard().permit(Permit.restoring(this::noteWhileRestoring));
     List<String> workedRound = new ArrayList<>();
     if (!answering) {
       reconnect(workedRound);

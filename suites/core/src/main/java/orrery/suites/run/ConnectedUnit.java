@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import orrery.fixtures.model.Profile;
+import orrery.reports.record.UnitFinding;
 import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
@@ -23,6 +24,7 @@ public final class ConnectedUnit implements AutoCloseable {
   private final Rig rig;
   private final SessionPolicy policy;
   private final List<String> told = new ArrayList<>();
+  private final List<UnitFinding> earlier = new ArrayList<>();
   private Optional<Session> session = Optional.empty();
 
   /** Takes over a rig that is open already. Nothing is sent yet. */
@@ -39,10 +41,11 @@ public final class ConnectedUnit implements AutoCloseable {
       return new ConnectedUnit(profile, choice.open(profile, operator), policy);
     }
     List<String> told = new ArrayList<>();
+    List<UnitFinding> earlier = new ArrayList<>();
     Identification found;
     try (Rig link = choice.openLink(operator)) {
       // A unit that a killed run left locked would not answer, so it is put back first.
-      told.addAll(
+      earlier.addAll(
           Recovery.beforeIdentifying(link, policy.home(), policy.label(), policy.progress()));
       found = Identifier.identify(link, false);
     }
@@ -54,6 +57,7 @@ public final class ConnectedUnit implements AutoCloseable {
     }
     ConnectedUnit unit = new ConnectedUnit(profile, rig, policy);
     unit.told.addAll(told);
+    unit.earlier.addAll(earlier);
     return unit;
   }
 
@@ -65,7 +69,7 @@ public final class ConnectedUnit implements AutoCloseable {
     return rig;
   }
 
-  /** What was found out, or put right, while the model was identified. */
+  /** What was found out while the model was identified. */
   public List<String> told() {
     return List.copyOf(told);
   }
@@ -73,7 +77,7 @@ public final class ConnectedUnit implements AutoCloseable {
   /** Greets the unit, the first time. Throws {@link RigFailure} if it does not answer. */
   public Session session(Interruption interruption) {
     if (session.isEmpty()) {
-      session = Optional.of(Session.open(rig, profile, policy));
+      session = Optional.of(Session.open(rig, profile, policy, earlier));
     }
     return interruption.watch(session.get());
   }

@@ -63,6 +63,14 @@ public final class Session implements AutoCloseable {
    * @throws RigFailure if the rig fails, or the unit is changed and cannot be put back
    */
   public static Session open(Rig rig, Profile profile, SessionPolicy policy) {
+    return open(rig, profile, policy, List.of());
+  }
+
+  /**
+   * As {@link #open(Rig, Profile, SessionPolicy)}, with what was found before the model was known.
+   */
+  public static Session open(
+      Rig rig, Profile profile, SessionPolicy policy, List<UnitFinding> earlier) {
     UnitAccess unit = UnitAccess.of(rig, profile, policy.progress());
     int given = unit.link().baud();
     unit.link().relax(true);
@@ -71,6 +79,7 @@ public final class Session implements AutoCloseable {
     recovery.run(Recovery.Request.beforeTesting(policy.label()));
     Session session = new Session(unit, journal, policy);
     session.warnings.addAll(recovery.notices());
+    session.findings.addAll(earlier);
     session.findings.addAll(recovery.findings());
     try {
       session.greet(given);

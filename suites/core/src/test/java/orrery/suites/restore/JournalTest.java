@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,8 +20,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
+import orrery.reports.record.CaseResult;
 import orrery.reports.record.Verdict;
+import orrery.rigs.rig.Controls;
+import orrery.rigs.rig.GpoSense;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.Senses;
 import orrery.suites.session.Benches;
 import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
@@ -115,6 +120,33 @@ class JournalTest {
         .anyMatch(text -> text.contains("cannot be read"));
     assertThatThrownBy(() -> Session.open(open(port, "/dev/a"), LCD, policy("")))
         .isInstanceOf(BadInput.class);
+  }
+
+  @Test
+  void journalThatFailsInTheMiddleOfCaseDoesNotStopTheRestore() {
+    Rig rig = open(port, "/dev/a");
+    GpoSense breakTheDisk =
+        number -> {
+          try {
+            Files.move(home.resolve("journal"), home.resolve("moved"));
+            Files.createFile(home.resolve("journal"));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+          return Optional.of(true);
+        };
+    Senses senses = new Senses(Optional.of(breakTheDisk), Optional.empty(), Optional.empty());
+    Session session =
+        Session.open(
+            new Rig(rig.wiring(), port, port, senses, Controls.NONE, () -> {}), LCD, policy(""));
+    String script =
+        "case a\nsend set-baud 0x67\nhost-baud 9600\nrecord gpo 1\nsend write-customer-data 0x5A*16";
+
+    CaseResult result = session.run(Benches.cases(LCD, script).get(0));
+
+    assertThat(result.reason()).contains("cannot be kept");
+    assertThat(unit.storedBaud()).isEqualTo(19_200);
+    assertThat(unit.settings()).isEqualTo(owned("OWNER'S DATA 001").settings());
   }
 
   @Test
