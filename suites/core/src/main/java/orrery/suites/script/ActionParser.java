@@ -45,19 +45,19 @@ final class ActionParser {
       case "wait" -> {
         Duration duration = words.duration();
         waits(duration);
-        yield performance -> performance.pause(duration);
+        yield execution -> execution.pause(duration);
       }
       case "wait-for-answer" -> {
         Duration atMost = words.duration();
         waits(atMost);
         limits.spend(Measure.LINES, atMost.dividedBy(QUICKEST_QUERY));
         draft.sends(SafeBytes.PROBE);
-        yield performance -> performance.bench().awaitAnswer(atMost);
+        yield execution -> execution.bench().awaitAnswer(atMost);
       }
       case "power-cycle" -> {
         draft.needs.add(Need.Plain.POWER);
         draft.restart();
-        yield performance -> performance.bench().powerCycle();
+        yield execution -> execution.bench().powerCycle();
       }
       case "jumper" -> jumper(words);
       case "press", "release" -> key(words, keyword.equals("press"));
@@ -83,7 +83,7 @@ final class ActionParser {
     }
     draft.sends(bytes);
     limits.spend(Measure.BYTES, mostAnswered(bytes));
-    return performance -> performance.send(bytes);
+    return execution -> execution.send(bytes);
   }
 
   /** How many bytes could come back, if all that looks like a query were one. */
@@ -123,8 +123,8 @@ final class ActionParser {
       draft.overrideJumper(in);
     }
     draft.needs.add(override ? Need.Plain.OVERRIDE : Need.Plain.MEMORY_LOCK);
-    return performance ->
-        performance.work(
+    return execution ->
+        execution.work(
             controls -> (override ? controls.override() : controls.memoryLock()).orElseThrow(), in);
   }
 
@@ -140,20 +140,20 @@ final class ActionParser {
     char code = word.charAt(0);
     pressedKey = true;
     draft.needs.add(new Need.Key(code));
-    return performance ->
-        performance.work(controls -> Objects.requireNonNull(controls.keys().get(code)), down);
+    return execution ->
+        execution.work(controls -> Objects.requireNonNull(controls.keys().get(code)), down);
   }
 
   private Consumer<ScriptExecution> hostBaud(LineWords words) {
     int baud = Quantities.baud(String.join(" ", words.rest("a speed")));
     draft.hostBaud(baud);
-    return performance -> {
-      Bench bench = performance.bench();
+    return execution -> {
+      Bench bench = execution.bench();
       if (!((SerialLink) bench.rig().link()).setBaud(baud)) {
         throw bench.skip("this port cannot run at " + baud + " baud");
       }
       bench.settle();
-      performance.pause(CHANGEOVER);
+      execution.pause(CHANGEOVER);
     };
   }
 
@@ -164,9 +164,9 @@ final class ActionParser {
           "That address is odd, so it is a read address. Write the manuals' even one.");
     }
     draft.needs.add(Need.Plain.I2C);
-    return performance -> {
-      performance.bench().settle();
-      performance.bench().address(I2cAddress.ofEightBit(address));
+    return execution -> {
+      execution.bench().settle();
+      execution.bench().address(I2cAddress.ofEightBit(address));
     };
   }
 

@@ -164,7 +164,7 @@ final class CaseParser {
 
   private void observe(ScriptLine line, Expectation expectation) {
     observes = true;
-    steps.add(new ScriptStep(line, performance -> performance.add(expectation.check(performance))));
+    steps.add(new ScriptStep(line, execution -> execution.add(expectation.check(execution))));
   }
 
   private void clause(String word) {

@@ -4,5 +4,5 @@ import orrery.reports.record.Check;
 
 /** Something that a line observes, and how it is judged. */
 interface Expectation {
-  Check check(ScriptExecution performance);
+  Check check(ScriptExecution execution);
 }

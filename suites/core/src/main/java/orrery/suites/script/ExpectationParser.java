@@ -56,7 +56,7 @@ final class ExpectationParser {
         waits.accept(duration);
         yield new ReplyCheck.Silence(duration);
       }
-      case "ack", "nak" -> performance -> performance.acknowledged(what.equals("ack"));
+      case "ack", "nak" -> execution -> execution.acknowledged(what.equals("ack"));
       case "gpo" -> PinCheck.gpo(gpo(words), Optional.of(words.onOrOff()));
       case "backlight" -> PinCheck.backlight(Optional.of(words.onOrOff()));
       case "brightness" -> PinCheck.brightness(OptionalInt.of(words.integer("a level", 0, 255)));

@@ -43,18 +43,18 @@ final class ReplyCheck {
     }
 
     @Override
-    public Check check(ScriptExecution performance) {
-      return next(performance, pattern, within).asIdentity(pattern.hasAny());
+    public Check check(ScriptExecution execution) {
+      return next(execution, pattern, within).asIdentity(pattern.hasAny());
     }
   }
 
   /** So many bytes come next, and are kept. */
   record Keep(int count, String name) implements Expectation {
     @Override
-    public Check check(ScriptExecution performance) {
-      Check check = next(performance, BytePattern.any(count), Optional.empty());
+    public Check check(ScriptExecution execution) {
+      Check check = next(execution, BytePattern.any(count), Optional.empty());
       if (check.verdict() == Verdict.PASS) {
-        performance.keptReplies.put(name, Bytes.hex(check.observed()));
+        execution.keptReplies.put(name, Bytes.hex(check.observed()));
       }
       return check.asIdentity(true);
     }
@@ -68,11 +68,11 @@ final class ReplyCheck {
     }
 
     @Override
-    public Check check(ScriptExecution performance) {
-      Bytes kept = performance.keptReplies.get(name);
+    public Check check(ScriptExecution execution) {
+      Bytes kept = execution.keptReplies.get(name);
       return kept == null
           ? Check.unobserved(Sense.REPLY, "", "@" + name, NO_SENSE)
-          : next(performance, BytePattern.of(kept), Optional.empty()).asIdentity(true);
+          : next(execution, BytePattern.of(kept), Optional.empty()).asIdentity(true);
     }
   }
 
@@ -99,42 +99,42 @@ final class ReplyCheck {
     }
 
     @Override
-    public Check check(ScriptExecution performance) {
-      if (!performance.hears()) {
+    public Check check(ScriptExecution execution) {
+      if (!execution.hears()) {
         return Check.unobserved(Sense.REPLY, "", "nothing", NO_SENSE);
       }
-      Bytes heard = gather(performance, 1, duration, QUIET);
-      if (performance.isI2c() && isEmptyRead(heard)) {
+      Bytes heard = gather(execution, 1, duration, QUIET);
+      if (execution.isI2c() && isEmptyRead(heard)) {
         return Check.unobserved(Sense.REPLY, "", "nothing", "an I²C read always gives a byte");
       }
       return Check.judged(Sense.REPLY, heard.isEmpty(), "", "nothing", show(heard));
     }
   }
 
-  static Check record(ScriptExecution performance) {
-    if (!performance.hears()) {
+  static Check record(ScriptExecution execution) {
+    if (!execution.hears()) {
       return Check.unobserved(Sense.REPLY, "", "", NO_SENSE);
     }
-    boolean identity = performance.awaitsIdentity();
-    Bytes heard = gather(performance, performance.bytesDue(), firstWait(performance), QUIET);
+    boolean identity = execution.awaitsIdentity();
+    Bytes heard = gather(execution, execution.bytesDue(), firstWait(execution), QUIET);
     return Check.of(Sense.REPLY, Verdict.RECORDED, "", "", show(heard)).asIdentity(identity);
   }
 
   /** What comes when no more than so many bytes should; any more that follow at once come too. */
-  static Bytes gatherAtMost(ScriptExecution performance, int longest) {
-    return gather(performance, longest, firstWait(performance), SILENCE);
+  static Bytes gatherAtMost(ScriptExecution execution, int longest) {
+    return gather(execution, longest, firstWait(execution), SILENCE);
   }
 
   // A query that may be answered gets as long as any reply, or a late one would pass for none.
-  private static Duration firstWait(ScriptExecution performance) {
-    return performance.hasAsked() ? LATEST : QUIET;
+  private static Duration firstWait(ScriptExecution execution) {
+    return execution.hasAsked() ? LATEST : QUIET;
   }
 
   /** All that comes until the line is quiet; on I²C, where it never is, the bytes that are due. */
-  private static Bytes gather(ScriptExecution performance, int due, Duration first, Duration last) {
-    Bench bench = performance.bench();
-    performance.heard();
-    if (performance.isI2c()) {
+  private static Bytes gather(ScriptExecution execution, int due, Duration first, Duration last) {
+    Bench bench = execution.bench();
+    execution.heard();
+    if (execution.isI2c()) {
       return bench.receive(Math.max(1, due)).bytes();
     }
     bench.settle();
@@ -160,21 +160,21 @@ final class ReplyCheck {
   }
 
   private static Check next(
-      ScriptExecution performance, BytePattern pattern, Optional<Duration> within) {
+      ScriptExecution execution, BytePattern pattern, Optional<Duration> within) {
     String expected = pattern + within.map(time -> " within " + Quantities.show(time)).orElse("");
-    if (!performance.hears()) {
+    if (!execution.hears()) {
       return Check.unobserved(Sense.REPLY, "", expected, NO_SENSE);
     }
-    Bench bench = performance.bench();
+    Bench bench = execution.bench();
     Bench.Reply reply =
         within.isPresent()
-            ? bench.receive(pattern.size(), within.get().plus(performance.sinceSent()))
+            ? bench.receive(pattern.size(), within.get().plus(execution.sinceSent()))
             : bench.receive(pattern.size());
     Bytes heard = reply.bytes();
     Check check = Check.judged(Sense.REPLY, pattern.matches(heard), "", expected, show(heard));
     if (heard.size() < pattern.size()) {
       // Waiting out each later reply of a unit that has fallen silent would take minutes.
-      performance.giveUp();
+      execution.giveUp();
       return check.withHint(
           heard.isEmpty()
               ? "no reply came in time"
@@ -183,7 +183,7 @@ final class ReplyCheck {
     }
     boolean garbled =
         check.verdict() == Verdict.FAIL
-            && !performance.isI2c()
+            && !execution.isI2c()
             && heard.stream().allMatch(value -> GARBLED.stream().anyMatch(each -> each == value));
     return check
         .after(reply.afterNanos() / 1000)

@@ -26,17 +26,16 @@ record UploadHandshake(Command command, int ref, Bytes data) {
     return Bytes.join(parts);
   }
 
-  void perform(ScriptExecution performance) {
-    Bench bench = performance.bench();
+  void perform(ScriptExecution execution) {
+    Bench bench = execution.bench();
     if (!bench.canAsk()) {
       throw bench.skip("an upload needs the reply sense");
     }
     String expected = "every byte echoed, and room for the file";
     Optional<String> fault = exchange(bench);
-    performance.add(
-        Check.judged(Sense.REPLY, fault.isEmpty(), "", expected, fault.orElse(expected)));
+    execution.add(Check.judged(Sense.REPLY, fault.isEmpty(), "", expected, fault.orElse(expected)));
     if (fault.isPresent()) {
-      performance.giveUp();
+      execution.giveUp();
     }
   }
 
