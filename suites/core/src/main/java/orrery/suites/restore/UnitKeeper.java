@@ -1,10 +1,7 @@
 package orrery.suites.restore;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,17 +31,8 @@ public final class UnitKeeper {
   private final UnitAccess unit;
   private final UnitLink link;
   private final Journal journal;
-  private final Path file;
-  private final JournalEntry.Origin origin;
-  // What the session itself has changed for as long as it lasts.
-  private final Set<Token.Call> standing = new LinkedHashSet<>();
-  private final Set<Token.Call> unrestored = new LinkedHashSet<>();
-  private final Set<Token.Call> atRisk = new LinkedHashSet<>();
+  private final SessionEntry entry;
   private List<Token.Call> plannedData = List.of();
-  private UnitIdentity identity = UnitIdentity.UNKNOWN;
-  private JournalEntry.Settings old;
-  private JournalEntry.Last last = JournalEntry.Last.UNKNOWN;
-  private Optional<JournalEntry> written = Optional.empty();
   private boolean markConfirmed;
   private boolean lockLetsGo;
   private int baud;
@@ -53,14 +41,14 @@ public final class UnitKeeper {
     this.unit = unit;
     this.link = unit.link();
     this.journal = journal;
-    this.file = journal.newFile();
     this.baud = link.baud();
     Wiring wiring = link.rig().wiring();
-    this.origin =
-        new JournalEntry.Origin(wiring.place(), wiring.device(), link.profile().id(), label);
-    this.old =
-        new JournalEntry.Settings(
-            baud, link.address(), link.serial().isPresent(), wiring.lock().orElse(0));
+    this.entry =
+        new SessionEntry(
+            journal,
+            new JournalEntry.Origin(wiring.place(), wiring.device(), link.profile().id(), label),
+            new JournalEntry.Settings(
+                baud, link.address(), link.serial().isPresent(), wiring.lock().orElse(0)));
   }
 
   /** The finding for something that a unit did wrongly while it was being put back. */
@@ -77,49 +65,43 @@ public final class UnitKeeper {
 
   /** The speed at which it came. */
   public int firstBaud() {
-    return old.baud();
+    return entry.old().baud();
   }
 
   public I2cAddress address() {
-    return old.address();
+    return entry.old().address();
   }
 
   public UnitIdentity identity() {
-    return identity;
+    return entry.identity();
   }
 
   /** Takes note of who the unit is, and that it came at the host's present speed. */
   public void meet(UnitIdentity known) {
-    identity = known;
     baud = link.baud();
-    old = old.at(baud);
-    writeJournal(JournalOwner.SELF);
+    entry.describe(known, entry.old().at(baud));
   }
 
   /** Notes the unit's speed as its owner's choice, unless a test may have left it there. */
   public void noteSpeed() {
     boolean suspect =
         journal.entries().stream()
-            .filter(
-                open ->
-                    !open.file().equals(file)
-                        && open.entry().identity().type().equals(identity.type()))
+            .filter(open -> !open.file().equals(entry.file()))
+            .map(Journal.Open::entry)
             .anyMatch(
-                open ->
-                    open.entry().settings().baud() != baud
-                        && open.entry().identity().mark().equals(identity.mark()));
+                other -> other.identity().equals(identity()) && other.settings().baud() != baud);
     if (!suspect) {
-      journal.noteChosenSpeed(baud, identity);
+      journal.noteChosenSpeed(baud, identity());
     }
   }
 
   /** Sends a command whose effect lasts until {@link #close}: replies on I²C, or a lifted lock. */
   public void stand(String command, int argument) {
     Token.Call call = call(command, argument);
-    old = call.changes(Setting.REPLY_ROUTE) ? old.withSerialReplies(true) : old;
-    standing.add(call);
-    last = new JournalEntry.Last(link.baud(), Bytes.EMPTY);
-    writeJournal(JournalOwner.SELF);
+    if (call.changes(Setting.REPLY_ROUTE)) {
+      entry.describe(identity(), entry.old().withSerialReplies(true));
+    }
+    entry.addStanding(call, sentNow(call));
     sendStanding(call);
   }
 
@@ -128,10 +110,10 @@ public final class UnitKeeper {
    * is done only on a rig file's word. False if it stays silent.
    */
   public boolean openSilenced() {
-    standing.add(call("set-lock", 0));
-    writeJournal(JournalOwner.SELF);
+    entry.addStanding(call("set-lock", 0), JournalEntry.Last.UNKNOWN);
     link.guard().permit(Permit.restoring(call -> {}));
-    Reconnection.State state = new Reconnection(unit, entry(standing, old, "")).search();
+    Reconnection.State state =
+        new Reconnection(unit, entry.with(entry.standing(), entry.old())).search();
     link.guard().permit(Permit.VOLATILE);
     return state != Reconnection.State.LOST;
   }
@@ -143,7 +125,7 @@ public final class UnitKeeper {
 
   /** Sends again what a restart may have undone, apart from the settings that a case is testing. */
   public void renewStanding(Set<Setting> tested) {
-    for (Token.Call call : standing) {
+    for (Token.Call call : entry.standing()) {
       boolean undone =
           call.changes(Setting.LOCK)
               ? !link.belief().lock().is(0)
@@ -173,37 +155,28 @@ public final class UnitKeeper {
   /** Returns once a command that is about to go out is in the journal, with the old values. */
   public void journal(Token.Call call) {
     if (call.command().changes().isPresent()) {
-      List<Token.Call> before = List.copyOf(atRisk);
-      atRisk.add(call);
-      atRisk.addAll(call.changes(Setting.CUSTOMER_DATA) ? plannedData : List.of());
-      try {
-        noteLast(call);
-      } catch (RigFailure unwritten) {
-        atRisk.retainAll(before);
-        throw unwritten;
-      }
+      List<Token.Call> also = call.changes(Setting.CUSTOMER_DATA) ? plannedData : List.of();
+      entry.add(Stream.concat(Stream.of(call), also.stream()).toList(), sentNow(call));
     }
   }
 
   // The old values are on disk already, so a disk that has filled up since must not stop a restore.
   private void noteWhileRestoring(Token.Call call) {
     try {
-      noteLast(call);
+      entry.noteLast(sentNow(call));
     } catch (RigFailure unwritten) {
       link.note(String.valueOf(unwritten.getMessage()));
     }
   }
 
-  private void noteLast(Token.Call call) {
-    last =
-        new JournalEntry.Last(
-            link.baud(), call.changes(Setting.SPEED) ? call.bytes() : Bytes.EMPTY);
-    writeJournal(JournalOwner.SELF);
+  private JournalEntry.Last sentNow(Token.Call call) {
+    return new JournalEntry.Last(
+        link.baud(), call.changes(Setting.SPEED) ? call.bytes() : Bytes.EMPTY);
   }
 
   /** Whether the case has sent anything that must be put back. */
   public boolean hasChanges() {
-    return !atRisk.isEmpty();
+    return !entry.atRisk().isEmpty();
   }
 
   /**
@@ -215,11 +188,9 @@ public final class UnitKeeper {
     String name = link.serial().isPresent() ? "set-baud" : "set-address";
     int argument =
         link.serial().isPresent() ? profile.speeds().get(0).code() : profile.address().eightBit();
-    profile
-        .commands()
-        .named(name)
-        .ifPresent(command -> atRisk.add(new Token.Call(command, Bytes.of(argument))));
-    writeJournal(JournalOwner.SELF);
+    if (profile.commands().has(name)) {
+      entry.add(List.of(call(name, argument)), JournalEntry.Last.UNKNOWN);
+    }
     return hasChanges();
   }
 
@@ -236,10 +207,10 @@ public final class UnitKeeper {
     if (!answering) {
       reconnect(workedRound);
     }
-    lockLetsGo |= workedRound.isEmpty() && atRisk.stream().anyMatch(LockBelief::silences);
-    boolean lifted = standing.stream().anyMatch(call -> call.changes(Setting.LOCK));
+    lockLetsGo |= workedRound.isEmpty() && entry.atRisk().stream().anyMatch(LockBelief::silences);
+    boolean lifted = entry.standing().stream().anyMatch(call -> call.changes(Setting.LOCK));
     Restoration.Outcome outcome =
-        new Restoration(unit, working()).run(!keepData, lifted ? 0 : old.lock());
+        new Restoration(unit, working()).run(!keepData, lifted ? 0 : entry.old().lock());
     workedRound.addAll(outcome.workedRound());
     if (link.belief().speed().needsProof() && link.serial().isPresent() && link.canAsk()) {
       reconnect(new ArrayList<>());
@@ -251,15 +222,15 @@ public final class UnitKeeper {
         throw lost();
       }
     }
-    if (keepData && atRisk.stream().anyMatch(call -> call.changes(Setting.CUSTOMER_DATA))) {
+    if (keepData && entry.atRisk().stream().anyMatch(call -> call.changes(Setting.CUSTOMER_DATA))) {
       Bytes mark = readMark();
-      identity = identity.withMark(mark.size() == identity.mark().size() ? mark : Bytes.EMPTY);
+      entry.describe(
+          identity().withMark(mark.size() == identity().mark().size() ? mark : Bytes.EMPTY),
+          entry.old());
       markConfirmed = false;
     }
     baud = link.baud();
-    unrestored.addAll(outcome.left().isEmpty() ? Set.of() : atRisk);
-    atRisk.clear();
-    writeJournal(JournalOwner.SELF);
+    entry.endCase(outcome.left().isEmpty());
     return new Restoration.Outcome(outcome.left(), workedRound);
   }
 
@@ -293,20 +264,20 @@ public final class UnitKeeper {
 
   private UnitLost lost() {
     // Once a lock has been seen to let go, a pulled cable is the likelier cause.
-    if (!lockLetsGo && atRisk.stream().anyMatch(LockBelief::silences)) {
+    if (!lockLetsGo && entry.atRisk().stream().anyMatch(LockBelief::silences)) {
       return new UnitLost(
           "The unit has not answered since it was locked: its lock does not let go, unless the cable came out at that moment.",
           link,
           true);
     }
     String cause =
-        last.speedCommand().isEmpty()
+        working().last().speedCommand().isEmpty()
             ? "while a setting was changed. Check the cable and the power"
             : "after the speed command %s, and answers at no speed that this port has. If the cable and the power are sound, that command is faulty or means something else to this unit. Otherwise mend them"
-                .formatted(last.speedCommand());
+                .formatted(working().last().speedCommand());
     return new UnitLost(
         "The unit on %s stopped answering %s, then run orrery recover: the old values are in the journal."
-            .formatted(origin.place(), cause),
+            .formatted(link.rig().wiring().place(), cause),
         link,
         false);
   }
@@ -314,7 +285,7 @@ public final class UnitKeeper {
   /** Reads the mark a second time, once. One corrupt reply would be written back as the owner's. */
   public boolean confirmMark() {
     markConfirmed =
-        markConfirmed || (!identity.mark().isEmpty() && readMark().equals(identity.mark()));
+        markConfirmed || (!identity().mark().isEmpty() && readMark().equals(identity().mark()));
     return markConfirmed;
   }
 
@@ -325,65 +296,44 @@ public final class UnitKeeper {
 
   /** The emulated unit has been swapped for one that is as the first came. */
   public void replaced() {
-    baud = old.baud();
+    baud = entry.old().baud();
     link.baud(baud);
-    link.address(old.address());
+    link.address(entry.old().address());
     link.guard()
         .believe(
             belief ->
                 belief
                     .restarted()
                     .assumedAt(baud)
-                    .withLock(LockBelief.of(old.lock()))
+                    .withLock(LockBelief.of(entry.old().lock()))
                     .withAddress(link.rig().wiring().address()));
     renewStanding(Set.of());
   }
 
   /** Undoes what the session itself changed. Says so if the unit is still not as it came. */
   public Optional<String> close() {
+    boolean restored = false;
     try {
-      if (!standing.isEmpty() && atRisk.isEmpty() && link.belief().speed().isShownAt(link.baud())) {
+      if (!entry.standing().isEmpty()
+          && !hasChanges()
+          && link.belief().speed().isShownAt(link.baud())) {
         link.guard().permit(Permit.restoring(call -> {}));
-        if (new Restoration(unit, entry(standing, old, ""))
-            .run(false, old.lock())
-            .left()
-            .isEmpty()) {
-          link.settle();
-          standing.clear();
-        }
+        Restoration.Outcome outcome =
+            new Restoration(unit, entry.with(entry.standing(), entry.old()))
+                .run(false, entry.old().lock());
+        link.settle();
+        restored = outcome.left().isEmpty();
       }
     } finally {
-      writeJournal("");
+      entry.release(restored);
     }
-    return written.map(
-        entry ->
-            "The unit is not as it came. Run orrery recover with the same rig flags."
-                + (link.rig().wiring().real() ? " Its old values are in " + file : ""));
+    String where = link.rig().wiring().real() ? " Its old values are in " + entry.file() : "";
+    return Optional.of(
+            "The unit is not as it came. Run orrery recover with the same rig flags." + where)
+        .filter(text -> entry.isOpen());
   }
 
   private JournalEntry working() {
-    return entry(atRisk, old.withSerialReplies(link.serial().isPresent()), "");
-  }
-
-  private JournalEntry entry(
-      Collection<Token.Call> calls, JournalEntry.Settings settings, String owner) {
-    return new JournalEntry(
-        origin,
-        identity,
-        settings,
-        Bytes.join(calls.stream().map(Token.Call::bytes).toList()),
-        last,
-        owner);
-  }
-
-  private void writeJournal(String owner) {
-    List<Token.Call> calls =
-        Stream.of(standing, unrestored, atRisk).flatMap(Set::stream).distinct().toList();
-    Optional<JournalEntry> next =
-        calls.isEmpty() ? Optional.empty() : Optional.of(entry(calls, old, owner));
-    if (!next.equals(written)) {
-      next.ifPresentOrElse(entry -> journal.write(file, entry), () -> journal.remove(file));
-      written = next;
-    }
+    return entry.with(entry.atRisk(), entry.old().withSerialReplies(link.serial().isPresent()));
   }
 }

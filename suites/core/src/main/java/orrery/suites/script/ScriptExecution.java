@@ -66,7 +66,11 @@ final class ScriptExecution {
         lastSeen = null;
         // A unit may start with its block cursor on.
         blockMayBeOn |= keyword.startsWith("power");
-        holdsText &= keyword.equals("send") || keyword.equals("wait") || keyword.equals("record");
+        holdsText &=
+            keyword.equals("send")
+                || keyword.equals("wait")
+                || keyword.equals("record")
+                || keyword.equals("question");
       }
       step.action().accept(this);
     }
