@@ -58,14 +58,17 @@ public final class ConsoleReport {
     VerdictCounts all = VerdictCounts.of(run.cases());
     List<String> lines = new ArrayList<>();
     lines.add(VerdictCounts.verdict(run) + "  " + all.cases() + "; " + all.observation());
-    lines.addAll(VerdictCounts.caveats(run));
+    // Where a run did not pass, a caveat may be the reason.
+ boolean passed = run.status() == 0;
+ lines.addAll(passed ? List.of() : VerdictCounts.caveats(run));
     for (UnitRun each : units) {
       String heading = ReportWording.heading(each.unit());
       lines.add(
           units.size() == 1 ? heading : heading + ": " + VerdictCounts.of(each.cases()).cases());
       details(each).forEach(line -> lines.add("  " + line));
     }
-    int number = 0;
+    lines.addAll(passed ? VerdictCounts.caveats(run) : List.of());
+ int number = 0;
     for (UnitRun each : units) {
       for (Cause cause : each.causes()) {
         lines.add(

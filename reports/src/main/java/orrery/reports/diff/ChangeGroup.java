@@ -68,15 +68,15 @@ public record ChangeGroup(String cause, List<DiffFinding> findings) {
         CommonFactors.group(
             cases(rest, model, results), cases(comparison.of(Kind.SAME), model, results))) {
       List<String> ids = group.cases().stream().map(CaseResult::id).toList();
-      if (ids.size() > 1) {
+      if (ids.size() > Math.max(1, group.exceptions())) {
         groups.add(
             new ChangeGroup(
                 "%s may have changed (a guess: %s use it, against %s)"
                     .formatted(
-                        String.join(" or ", group.factors()),
+                        group.subject(),
                         ReportWording.count(ids.size(), "changed case"),
                         group.exceptions() == 0
-                            ? "none that is the same"
+                            ? "no unchanged one"
                             : group.exceptions() + " unchanged"),
                 rest.stream()
                     .filter(each -> each.model().equals(model) && ids.contains(each.subject()))

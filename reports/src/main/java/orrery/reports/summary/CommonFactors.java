@@ -27,7 +27,8 @@ public final class CommonFactors {
       Pattern.compile("(?:^|, )(?!unknown opcode|upload byte)([a-z][\\w-]+)");
   private static final Pattern CONTROL = Pattern.compile("(?:^|, )0x(0[8ACD])");
   private static final Pattern KEY = Pattern.compile("key (\\S) .*");
-  private static final int MOST_NAMED = 3;
+  private static final Set<String> PROBES = Set.of("read-type", "read-version");
+ private static final int MOST_NAMED = 3;
   private static final double NEARLY = 0.65;
 
   // A factor that more usual cases than this use for each odd one is evidently not the trouble.
@@ -45,7 +46,12 @@ public final class CommonFactors {
    * @param factors what all of them use; several if the cases cannot tell which matters
    * @param exceptions how many usual cases use it too, and watched the same senses
    */
-  public record Group(List<String> factors, List<CaseResult> cases, int exceptions) {}
+  public record Group(List<String> factors, List<CaseResult> cases, int exceptions) {
+    /** The factors as the subject of a sentence. */
+    public String subject() {
+      return factors.stream().map(name -> name.equals(Suspect.MEMORY) ? "what the unit holds after power-off" : name).collect(Collectors.joining(" or "));
+    }
+  }
 
   private record Ranked(Group group, double score) {}
 
@@ -89,6 +95,10 @@ public final class CommonFactors {
           factors.add(Suspect.MEMORY);
         }
       }
+        }
+    // These two are mostly sent to learn that the unit is there, not to test them.
+    if (!PROBES.containsAll(factors)) {
+      factors.removeIf(factor -> PROBES.contains(factor) && !result.id().contains(factor));
     }
     return factors;
   }

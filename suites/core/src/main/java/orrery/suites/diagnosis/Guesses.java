@@ -86,14 +86,8 @@ final class Guesses {
     String summary =
         "%s may be at fault (a guess: %s, against %s)"
             .formatted(
-                group.factors().stream()
-                    .map(
-                        name ->
-                            name.equals(Suspect.MEMORY)
-                                ? "the memory that outlasts power-off"
-                                : name)
-                    .collect(Collectors.joining(" or ")),
-                ReportWording.count(count, "failed case") + (count == 1 ? " uses it" : " use it"),
+                group.subject(),
+ReportWording.count(count, "failed case") + (count == 1 ? " uses it" : " use it"),
                 group.exceptions() == 0
                     ? "no comparable case that passed"
                     : ReportWording.count(group.exceptions(), "comparable case") + " that passed");
