@@ -59,8 +59,8 @@ public final class ConsoleReport {
     List<String> lines = new ArrayList<>();
     lines.add(VerdictCounts.verdict(run) + "  " + all.cases() + "; " + all.observation());
     // Where a run did not pass, a caveat may be the reason.
- boolean passed = run.status() == 0;
- lines.addAll(passed ? List.of() : VerdictCounts.caveats(run));
+    boolean passed = run.status() == 0;
+    lines.addAll(passed ? List.of() : VerdictCounts.caveats(run));
     for (UnitRun each : units) {
       String heading = ReportWording.heading(each.unit());
       lines.add(
@@ -68,7 +68,7 @@ public final class ConsoleReport {
       details(each).forEach(line -> lines.add("  " + line));
     }
     lines.addAll(passed ? VerdictCounts.caveats(run) : List.of());
- int number = 0;
+    int number = 0;
     for (UnitRun each : units) {
       for (Cause cause : each.causes()) {
         lines.add(

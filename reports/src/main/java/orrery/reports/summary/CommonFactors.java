@@ -28,7 +28,7 @@ public final class CommonFactors {
   private static final Pattern CONTROL = Pattern.compile("(?:^|, )0x(0[8ACD])");
   private static final Pattern KEY = Pattern.compile("key (\\S) .*");
   private static final Set<String> PROBES = Set.of("read-type", "read-version");
- private static final int MOST_NAMED = 3;
+  private static final int MOST_NAMED = 3;
   private static final double NEARLY = 0.65;
 
   // A factor that more usual cases than this use for each odd one is evidently not the trouble.
@@ -49,7 +49,9 @@ public final class CommonFactors {
   public record Group(List<String> factors, List<CaseResult> cases, int exceptions) {
     /** The factors as the subject of a sentence. */
     public String subject() {
-      return factors.stream().map(name -> name.equals(Suspect.MEMORY) ? "what the unit holds after power-off" : name).collect(Collectors.joining(" or "));
+      return factors.stream()
+          .map(name -> name.equals(Suspect.MEMORY) ? "what the unit holds after power-off" : name)
+          .collect(Collectors.joining(" or "));
     }
   }
 
@@ -95,7 +97,7 @@ public final class CommonFactors {
           factors.add(Suspect.MEMORY);
         }
       }
-        }
+    }
     // These two are mostly sent to learn that the unit is there, not to test them.
     if (!PROBES.containsAll(factors)) {
       factors.removeIf(factor -> PROBES.contains(factor) && !result.id().contains(factor));

@@ -100,7 +100,8 @@ public final class Diagnosis {
             LinkSymptoms.of(evidence),
             GlassSymptom.of(evidence),
             PinSymptoms.of(evidence),
-            KeySymptom.of(evidence))
+            KeySymptom.of(evidence),
+            GlassSymptom.alwaysBlank(evidence))
         .flatMap(List::stream)
         .filter(
             symptom ->

@@ -20,6 +20,7 @@ import orrery.reports.summary.ScreenDifference;
 final class GlassSymptom {
   private static final int MOST_SEEDED = 24;
   private static final int MOST_NAMED = 4;
+  private static final int FEWEST_BLANK = 5;
 
   private final Evidence evidence;
   private final Glass glass;
@@ -40,6 +41,36 @@ final class GlassSymptom {
       new GlassSymptom(evidence, state).find().ifPresent(symptoms::add);
     }
     return symptoms;
+  }
+
+  /**
+   * Nothing was ever seen on the screen, which any command that draws would otherwise be blamed
+   * for.
+   */
+  static List<Symptom> alwaysBlank(Evidence evidence) {
+    List<Screen> screens = evidence.observations().flatMap(check -> check.seen().stream()).toList();
+    List<CaseEvidence> witnesses =
+        evidence.failed().stream()
+            .filter(each -> each.failures.stream().anyMatch(check -> check.seen().isPresent()))
+            .toList();
+    if (witnesses.size() < FEWEST_BLANK || !screens.stream().allMatch(GlassSymptom::isBlank)) {
+      return List.of();
+    }
+    return List.of(
+        new Symptom(
+            "nothing was ever seen on the screen; check the contrast, and the rig's view of it",
+            Suspect.GLASS,
+            List.of(),
+            witnesses,
+            each -> each.failedOnlyBy(Sense.SCREEN),
+            List.of()));
+  }
+
+  private static boolean isBlank(Screen screen) {
+    return !screen.dots().has(Dot.ON)
+        && String.join("", screen.rows())
+            .chars()
+            .allMatch(cell -> cell == ' ' || cell == Screen.UNKNOWN);
   }
 
   private Optional<Symptom> find() {

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import orrery.fixtures.clause.Clause;
-import orrery.fixtures.fault.Suspect;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.reports.record.CaseResult;
@@ -87,7 +86,7 @@ final class Guesses {
         "%s may be at fault (a guess: %s, against %s)"
             .formatted(
                 group.subject(),
-ReportWording.count(count, "failed case") + (count == 1 ? " uses it" : " use it"),
+                ReportWording.count(count, "failed case") + (count == 1 ? " uses it" : " use it"),
                 group.exceptions() == 0
                     ? "no comparable case that passed"
                     : ReportWording.count(group.exceptions(), "comparable case") + " that passed");

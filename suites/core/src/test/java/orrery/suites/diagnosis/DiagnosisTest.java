@@ -144,6 +144,16 @@ class DiagnosisTest {
   }
 
   @Test
+  void blankScreenIsOneCauseAndBlamesNoCommand() {
+    List<Fault> dark =
+        faults("dead-text-row:1", "dead-text-row:2", "dead-text-row:3", "dead-text-row:4");
+    assertThat(causes(LCD, dark, rig -> rig, CaseCatalog.of(LCD, List.of("text"))))
+        .singleElement()
+        .satisfies(
+            cause -> assertThat(cause.summary()).startsWith("nothing was ever seen on the screen"));
+  }
+
+  @Test
   void deadKeyIsSeenDirectly() {
     Profile glk = Profiles.load("glk12232");
     List<Case> keypad = CaseCatalog.of(glk, List.of("keypad"));
