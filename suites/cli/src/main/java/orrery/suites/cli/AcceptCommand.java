@@ -190,6 +190,11 @@ final class AcceptCommand implements Callable<Integer> {
       public void starting(String id, int done, int total) {}
 
       @Override
+      public void searching(String progress) {
+        errors.println(progress);
+      }
+
+      @Override
       public boolean confirmsId(String doubt) {
         if (!confirmId) {
           errors.println("If the unit's label is right, test it again with --confirm-id.");

@@ -56,6 +56,9 @@ public final class Acceptance {
     /** Told of each case as it starts. */
     void starting(String id, int done, int total);
 
+    /** Told how a search for a lost unit is going. */
+    default void searching(String progress) {}
+
     /** Whether the unit's label is right, although its answers raise this doubt. */
     default boolean confirmsId(String doubt) {
       return false;
@@ -137,7 +140,8 @@ public final class Acceptance {
 
   private void test(Supplier<Rig> opener, Watcher watcher, Interruption interruption) {
     Optional<Session> opened = Optional.empty();
-    try (ConnectedUnit connected = new ConnectedUnit(plan.profile(), opener.get(), policy)) {
+    try (ConnectedUnit connected =
+        new ConnectedUnit(plan.profile(), opener.get(), policy.withProgress(watcher::searching))) {
       rigOpened = true;
       opened = Optional.of(connected.session(interruption));
       test(opened.get(), connected.rig(), watcher);

@@ -160,6 +160,11 @@ final class Slot {
       }
 
       @Override
+      public void searching(String progress) {
+        show(new Status(State.TESTING, unit, progress, status.done, status.total, ""));
+      }
+
+      @Override
       public boolean confirmsId(String doubt) {
         return prompts.confirm(doubt + " Is the unit in this slot labelled " + unit + "?");
       }
