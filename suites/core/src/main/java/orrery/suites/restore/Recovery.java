@@ -183,7 +183,8 @@ public final class Recovery {
                 ? OptionalInt.empty()
                 : OptionalInt.of(link.baud()),
             state != Reconnection.State.AS_IT_WAS,
-            request.sought());
+            request.sought(),
+            link.rig().wiring().lock());
     List<Candidate> same = same(candidates, found);
     same.forEach(each -> restore(each, proof));
     if (same.isEmpty()) {

@@ -35,8 +35,14 @@ enum UnitMatch {
    * @param baud its speed, or empty if it was reached by its override jumper
    * @param silenced whether it answered only once a lock or a reply route was undone
    * @param sought whether a person ran {@code recover} for it, and so expects it to be changed
+   * @param statedLock the lock level that its rig file gives
    */
-  record Found(UnitIdentity identity, OptionalInt baud, boolean silenced, boolean sought) {}
+  record Found(
+      UnitIdentity identity,
+      OptionalInt baud,
+      boolean silenced,
+      boolean sought,
+      OptionalInt statedLock) {}
 
   static UnitMatch of(JournalEntry entry, Tie tie, Found found, Profile profile) {
     UnitIdentity then = entry.identity();
@@ -54,6 +60,14 @@ enum UnitMatch {
       return SAME;
     }
     List<Token.Call> calls = entry.calls(profile);
+    if (then.type().isEmpty() && calls.stream().anyMatch(call -> call.changes(Setting.LOCK))) {
+      // The run ended between lifting a stated lock and asking who the unit is.
+      boolean sameLock = found.statedLock().equals(OptionalInt.of(entry.settings().lock()));
+      if (tie == Tie.LABEL || tie == Tie.PORT) {
+        return sameLock ? SAME : UNSURE;
+      }
+      return sameLock && tie == Tie.NONE && found.sought() ? SAME : OTHER;
+    }
     return sameMark
         ? withItsOldMark(entry, calls, tie, found, profile)
         : withAnotherMark(entry, calls, tie, now.mark());
