@@ -1,5 +1,8 @@
 package orrery.suites;
 
+import org.apiguardian.api.API;
+import java.io.IOException;
+import com.tngtech.archunit.core.domain.JavaClass;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -106,6 +109,34 @@ class ArchitectureTest {
   @Test
   void noPackagesDependOnEachOtherInCircles() {
     slices().matching("orrery.(*).(*)..").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void theUsesOfTheCoreKnowNeitherEachOtherNorTheCommands() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .layer("line").definedBy("orrery.suites.line..")
+        .layer("fidelity").definedBy("orrery.suites.fidelity..")
+        .layer("benchmark").definedBy("orrery.suites.benchmark..")
+        .layer("cli").definedBy("orrery.suites.cli..")
+        .whereLayer("line").mayNotAccessAnyLayer()
+        .whereLayer("fidelity").mayNotAccessAnyLayer()
+        .whereLayer("benchmark").mayOnlyAccessLayers("line")
+        .check(CODE);
+  }
+
+  @Test
+  void noClassNameIsUsedTwice() {
+    assertThat(CODE.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName).filter(name -> !name.equals("package-info")))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theLibraryPageNamesEveryClassOfTheApi() throws IOException {
+    List<String> marked = CODE.stream().filter(each -> each.isAnnotatedWith(API.class)).map(JavaClass::getName).toList();
+    assertThat(marked).isNotEmpty();
+    assertThat(Files.readString(Path.of("../../docs/library.md"))).contains(marked);
   }
 
   @Test
