@@ -1,8 +1,5 @@
 package orrery.suites;
 
-import org.apiguardian.api.API;
-import java.io.IOException;
-import com.tngtech.archunit.core.domain.JavaClass;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -11,14 +8,17 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.Location;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apiguardian.api.API;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -115,26 +115,41 @@ class ArchitectureTest {
   void theUsesOfTheCoreKnowNeitherEachOtherNorTheCommands() {
     layeredArchitecture()
         .consideringOnlyDependenciesInLayers()
-        .layer("line").definedBy("orrery.suites.line..")
-        .layer("fidelity").definedBy("orrery.suites.fidelity..")
-        .layer("benchmark").definedBy("orrery.suites.benchmark..")
-        .layer("cli").definedBy("orrery.suites.cli..")
-        .whereLayer("line").mayNotAccessAnyLayer()
-        .whereLayer("fidelity").mayNotAccessAnyLayer()
-        .whereLayer("benchmark").mayOnlyAccessLayers("line")
+        .layer("line")
+        .definedBy("orrery.suites.line..")
+        .layer("fidelity")
+        .definedBy("orrery.suites.fidelity..")
+        .layer("benchmark")
+        .definedBy("orrery.suites.benchmark..")
+        .layer("cli")
+        .definedBy("orrery.suites.cli..")
+        .whereLayer("line")
+        .mayNotAccessAnyLayer()
+        .whereLayer("fidelity")
+        .mayNotAccessAnyLayer()
+        .whereLayer("benchmark")
+        .mayOnlyAccessLayers("line")
         .check(CODE);
   }
 
   @Test
   void noClassNameIsUsedTwice() {
-    assertThat(CODE.stream().filter(JavaClass::isTopLevelClass).map(JavaClass::getSimpleName).filter(name -> !name.equals("package-info")))
+    assertThat(
+            CODE.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info")))
         .isNotEmpty()
         .doesNotHaveDuplicates();
   }
 
   @Test
   void theLibraryPageNamesEveryClassOfTheApi() throws IOException {
-    List<String> marked = CODE.stream().filter(each -> each.isAnnotatedWith(API.class)).map(JavaClass::getName).toList();
+    List<String> marked =
+        CODE.stream()
+            .filter(each -> each.isAnnotatedWith(API.class))
+            .map(JavaClass::getName)
+            .toList();
     assertThat(marked).isNotEmpty();
     assertThat(Files.readString(Path.of("../../docs/library.md"))).contains(marked);
   }

@@ -115,7 +115,11 @@ class DocsTest {
   void guidesAreShort() {
     String table = read("README.md").split("\\| Guides \\|")[1].split("\\| Reference \\|")[0];
     List<String> guides = LINK.matcher(table).results().map(link -> link.group(1)).toList();
-    assertThat(guides).isNotEmpty().allSatisfy(guide -> assertThat(read(guide).split("\\s+").length).as(guide).isLessThanOrEqualTo(900));
+    assertThat(guides)
+        .isNotEmpty()
+        .allSatisfy(
+            guide ->
+                assertThat(read(guide).split("\\s+").length).as(guide).isLessThanOrEqualTo(900));
   }
 
   @Test

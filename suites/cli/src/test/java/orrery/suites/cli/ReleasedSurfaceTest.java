@@ -20,12 +20,17 @@ import picocli.CommandLine.Model.ArgSpec;
 class ReleasedSurfaceTest {
   @Test
   void nothingThatWasReleasedIsMissing() throws IOException {
-    assertThat(released()).as("released, and no longer there").isSubsetOf(present());
+    assertThat(without(released(), present())).as("released, and no longer there").isEmpty();
   }
 
   @Test
   void allThatIsOfferedIsListed() throws IOException {
-    assertThat(present()).as("new: add it to released-surface.txt").isSubsetOf(released());
+    assertThat(without(present(), released())).as("new: add it to released-surface.txt").isEmpty();
+  }
+
+  private static List<String> without(List<String> lines, List<String> others) {
+    assertThat(lines).isNotEmpty();
+    return lines.stream().filter(line -> !others.contains(line)).toList();
   }
 
   private static List<String> released() throws IOException {
