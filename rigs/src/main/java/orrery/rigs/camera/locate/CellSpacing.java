@@ -1,5 +1,6 @@
 package orrery.rigs.camera.locate;
 
+import java.util.List;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.model.Profile;
 import orrery.rigs.camera.grid.Corners;
@@ -21,27 +22,27 @@ public final class CellSpacing {
   /** So many clear characters in the usual spacing leave no doubt about it. */
   private static final double SETTLED = 15;
 
-  private final Picture picture;
+  private final List<Picture> views;
   private final Glass glass;
   private final GlyphTemplates templates;
   private DotGrid best;
   private double most;
 
-  private CellSpacing(Picture picture, DotGrid usual, Profile profile) {
-    this.picture = picture;
+  private CellSpacing(List<Picture> views, DotGrid usual, Profile profile) {
+    this.views = views;
     glass = profile.glass();
     templates = new GlyphTemplates(profile);
     best = usual;
     most = text(usual);
   }
 
-  /** A first guess at the grid whose dot area has these corners. */
-  public static DotGrid guess(Picture picture, Corners corners, Profile profile) {
-    DotGrid usual = DotGrid.within(corners, profile.glass(), picture);
+  /** A first guess at the grid whose dot area has these corners, from views of one picture. */
+  public static DotGrid guess(List<Picture> views, Corners corners, Profile profile) {
+    DotGrid usual = DotGrid.within(corners, profile.glass(), views.get(0));
     if (profile.glass().graphic()) {
       return usual;
     }
-    CellSpacing search = new CellSpacing(picture, usual, profile);
+    CellSpacing search = new CellSpacing(views, usual, profile);
     double asUsual = search.most;
     if (asUsual > SETTLED) {
       return usual;
@@ -57,7 +58,7 @@ public final class CellSpacing {
   }
 
   /** The grid if its corners are those of cells without an eighth row, which then stays unlit. */
-  public static DotGrid withSevenRows(DotGrid grid) {
+  private static DotGrid withSevenRows(DotGrid grid) {
     double length = grid.down().length();
     double lower = length / (length - 1);
     return grid.moved(new double[] {0, 0, 0, 0, 0, lower, 0, lower, 0, 0, 0});
@@ -73,6 +74,10 @@ public final class CellSpacing {
 
   /** Roughly how many cells look like a character. */
   private double text(DotGrid grid) {
+    return views.stream().mapToDouble(view -> text(view, grid)).max().orElseThrow();
+  }
+
+  private double text(Picture picture, DotGrid grid) {
     double light = 0;
     double dark = 0;
     for (Cell cell : Cell.all(glass)) {

@@ -1,5 +1,6 @@
 package orrery.rigs.camera.locate;
 
+import java.util.stream.Stream;
 import boofcv.alg.filter.binary.BinaryImageOps;
 import boofcv.alg.filter.binary.Contour;
 import boofcv.alg.filter.blur.BlurImageOps;
@@ -67,10 +68,18 @@ final class GlyphSearch {
 
   /** Takes 1 for light dots and -1 for dark ones. A symmetrical character is found both ways up. */
   List<GlyphSighting> sightings(int polarity) {
+    // A soft outline joins a character's dots; a tight one keeps bloom from joining characters.
+    return Stream.of(sightings(polarity, soft, 0.45), sightings(polarity, picture.grey(), 1))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Among the blobs that stand out by so many standard deviations. */
+  private List<GlyphSighting> sightings(int polarity, GrayF32 levels, double deviations) {
     GrayU8 ink = new GrayU8(soft.width, soft.height);
     for (int i = 0; i < ink.data.length; i++) {
-      double least = Math.max(3, 0.45 * Math.sqrt(Math.max(0, variance.data[i])));
-      ink.data[i] = (byte) (polarity * (soft.data[i] - mean.data[i]) > least ? 1 : 0);
+      double least = Math.max(3, deviations * Math.sqrt(Math.max(0, variance.data[i])));
+      ink.data[i] = (byte) (polarity * (levels.data[i] - mean.data[i]) > least ? 1 : 0);
     }
     List<GlyphSighting> found = new ArrayList<>();
     for (Contour blob : BinaryImageOps.contour(ink, ConnectRule.EIGHT, null)) {

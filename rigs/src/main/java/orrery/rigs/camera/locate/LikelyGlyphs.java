@@ -1,5 +1,7 @@
 package orrery.rigs.camera.locate;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.Map;
 import orrery.fixtures.glass.Dots;
@@ -15,20 +17,31 @@ public final class LikelyGlyphs {
 
   private LikelyGlyphs() {}
 
-  /** The shapes, for those cells that resemble one well. */
-  public static Map<Cell, Dots> of(Picture picture, DotGrid grid, Profile profile) {
+  private record Likeness(Dots shape, double correlation) {}
+
+  /** The shapes, for those cells that resemble one well in any of these views of a picture. */
+  public static Map<Cell, Dots> of(List<Picture> views, DotGrid grid, Profile profile) {
     GlyphTemplates templates = new GlyphTemplates(profile);
-    Map<Cell, Dots> light = new HashMap<>();
-    Map<Cell, Dots> dark = new HashMap<>();
-    for (Cell cell : Cell.all(profile.glass())) {
-      float[] samples = GlyphTemplates.sample(picture, grid, cell);
-      for (int polarity : new int[] {1, -1}) {
-        Template best = templates.nearest(samples, polarity);
-        if (polarity * best.correlation(samples) > ALIKE) {
-          (polarity > 0 ? light : dark).put(cell, best.shape());
+    Map<Cell, Likeness> best = new HashMap<>();
+    for (Picture view : views) {
+      Map<Cell, Likeness> light = new HashMap<>();
+      Map<Cell, Likeness> dark = new HashMap<>();
+      for (Cell cell : Cell.all(profile.glass())) {
+        float[] samples = GlyphTemplates.sample(view, grid, cell);
+        for (int polarity : new int[] {1, -1}) {
+          Template nearest = templates.nearest(samples, polarity);
+          double correlation = polarity * nearest.correlation(samples);
+          if (correlation > ALIKE) {
+            (polarity > 0 ? light : dark).put(cell, new Likeness(nearest.shape(), correlation));
+          }
         }
       }
+      (light.size() > dark.size() ? light : dark)
+          .forEach(
+              (cell, found) ->
+                  best.merge(cell, found, (a, b) -> a.correlation > b.correlation ? a : b));
     }
-    return light.size() > dark.size() ? light : dark;
+    return best.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().shape));
   }
 }

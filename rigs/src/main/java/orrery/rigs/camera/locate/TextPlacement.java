@@ -32,6 +32,7 @@ final class TextPlacement {
   private final Side beside;
   private final int count;
   private final boolean graphic;
+  private final boolean glows;
 
   /** The cells with text along a side, the step from cell to cell, and a glyph's size in dots. */
   private record Side(int first, int cells, double pitch, int glyph) {
@@ -53,6 +54,7 @@ final class TextPlacement {
     beside = upright ? columns : rows;
     count = upright ? glass.rows() : glass.columns();
     graphic = glass.graphic();
+    glows = glass.look() == Glass.Look.FLUORESCENT;
     level = (a, b) -> picture.at(upright ? text.at(b, a) : text.at(a, b));
   }
 
@@ -63,6 +65,16 @@ final class TextPlacement {
     if (possible.size() <= 1) {
       return possible.stream().mapToInt(first -> first).findFirst();
     }
+    OptionalInt centred = glows ? OptionalInt.empty() : byEdges(possible);
+    OptionalInt shown = graphic ? OptionalInt.empty() : byBlankCells(possible);
+    if (centred.isPresent() && shown.isPresent()) {
+      return centred.equals(shown) ? centred : OptionalInt.empty();
+    }
+    return centred.isPresent() ? centred : shown;
+  }
+
+  /** The dots lie in the middle of a backlit panel. */
+  private OptionalInt byEdges(List<Integer> possible) {
     double start = edge(along.first * along.pitch, -1);
     double end = edge((along.first + along.cells - 1) * along.pitch + along.glyph, 1);
     double length = (count - 1) * along.pitch + along.glyph;
@@ -76,7 +88,7 @@ final class TextPlacement {
         return OptionalInt.of(first);
       }
     }
-    return graphic ? OptionalInt.empty() : byBlankCells(possible);
+    return OptionalInt.empty();
   }
 
   /** Where the glass ends, going outwards from a place; NaN if it does not. */

@@ -1,5 +1,8 @@
 package orrery.rigs.camera.photo;
 
+import orrery.rigs.camera.image.ChannelMix;
+import java.util.stream.Stream;
+import java.util.Comparator;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -52,6 +55,8 @@ final class LocalDotModel {
   private static final double[][] NEAR = {{0, 0}, {-0.4, 0}, {0.4, 0}, {0, -0.4}, {0, 0.4}};
   private static final double[][] FURTHER = {{-1, 0}, {1, 0}, {0, -1}, {0, 1}};
 
+  private static final Dots UNREAD = Dots.filled(1, 1, Dot.UNKNOWN);
+
   private final DotGrid grid;
   private final Map<Cell, DMatrixRMaj> features = new HashMap<>();
   private final Map<Cell, Example> examples = new LinkedHashMap<>();
@@ -78,14 +83,19 @@ final class LocalDotModel {
       return first;
     }
     LocalDotModel model = new LocalDotModel(channels, grid, glass);
-    Map<Cell, Dots> likely = LikelyGlyphs.of(channels.get(0), grid, profile);
+    // A VFD's unlit dots can be as bright as its lit ones, but they are grey and those are green.
+    Picture greenness =
+        channels.get(ChannelMix.GREEN.ordinal()).minus(channels.get(ChannelMix.RED.ordinal()));
+    Map<Cell, Dots> likely =
+        LikelyGlyphs.of(
+            Stream.concat(channels.stream(), Stream.of(greenness)).toList(), grid, profile);
     Dots dots = first;
     for (int round = 0; round < ROUNDS; round++) {
       List<String> known = reader.read(dots, DotSet.NONE);
       for (Cell cell : Cell.all(glass)) {
         Dots own = cell.of(dots);
         boolean sure = isRead(cell, known) || (round > 0 && !own.has(Dot.UNKNOWN));
-        model.learn(cell, sure ? own : likely.getOrDefault(cell, own));
+        model.learn(cell, sure ? own : likely.getOrDefault(cell, UNREAD));
       }
       for (Cell cell : doubtful) {
         dots = dots.with(cell.left(), cell.top(), model.read(cell, cell.of(first)));
@@ -96,7 +106,7 @@ final class LocalDotModel {
 
   private static boolean isRead(Cell cell, List<String> text) {
     char symbol = text.get(cell.row()).charAt(cell.column());
-    return symbol != Screen.UNKNOWN && symbol != Screen.GRAPHIC;
+    return symbol >= ' ' && symbol <= '~';
   }
 
   /** A row for each dot: 1, then levels at and around it. */
@@ -159,7 +169,8 @@ final class LocalDotModel {
     DMatrixRMaj formula = CommonOps_DDRM.mult(gram, moment, null);
     double error = Math.sqrt(Math.max(0, lit - CommonOps_DDRM.dot(formula, moment)));
     if (!(error < WORST_FIT)) {
-      return first;
+      // Where lit and unlit dots are hard to tell apart, a threshold takes them all for lit.
+      return first.has(Dot.OFF) ? first : Dots.filled(cell.width(), cell.height(), Dot.UNKNOWN);
     }
     DMatrixRMaj ink = CommonOps_DDRM.mult(own, formula, null);
     Dots second =

@@ -1,5 +1,7 @@
 package orrery.rigs.camera.photo;
 
+import java.util.ArrayList;
+import orrery.rigs.screen.Cell;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -69,7 +71,11 @@ public final class PhotoReader {
           "The picture is %d × %d pixels, and a corner lies outside it."
               .formatted(picture.width(), picture.height()));
     }
-    DotGrid guess = CellSpacing.guess(picture.grey(ChannelMix.LUMA), corners, profile);
+    List<Picture> views = new ArrayList<>(List.of(picture.grey(ChannelMix.LUMA)));
+    if (profile.glass().look() == Glass.Look.FLUORESCENT) {
+      views.add(picture.grey(ChannelMix.GREEN).minus(picture.grey(ChannelMix.RED)));
+    }
+    DotGrid guess = CellSpacing.guess(views, corners, profile);
     return read(guess, Math.max(0.2, 1.2 / guess.pitch()));
   }
 
@@ -95,8 +101,33 @@ public final class PhotoReader {
             .toList();
     GridFit fit = GridFit.of(List.of(ChannelChoice.clearest(channels, guess)), guess, cornerError);
     Dots dots = LocalDotModel.improve(agreed(fit, channels), channels, fit.grids().get(0), profile);
+    dots = withoutLoneClaims(dots);
     List<String> rows = new TextReader(profile).read(dots, DotSet.NONE);
     return new Result(new Screen(dots, rows, null, null), fit.grids().get(0).scaled(shrunk));
+  }
+
+  /**
+   * Amid cells that could not be read, a letter vouches for itself. A cell that seems blank, solid
+   * or anything else is as likely to be washed out.
+   */
+  private Dots withoutLoneClaims(Dots dots) {
+    Glass glass = profile.glass();
+    List<String> rows = new TextReader(profile).read(dots, DotSet.NONE);
+    DotValues unsure =
+        DotValues.of(
+            glass.columns(),
+            glass.rows(),
+            (x, y) ->
+                new Cell(x, y, glass.cellWidth(), glass.cellHeight()).of(dots).has(Dot.UNKNOWN) ? 1 : 0);
+    Dots kept = dots;
+    for (Cell cell : Cell.all(glass)) {
+      char symbol = rows.get(cell.row()).charAt(cell.column());
+      boolean claims = unsure.at(cell.column(), cell.row()) == 0 && (symbol == ' ' || symbol > '~');
+      if (claims && unsure.around(cell.column(), cell.row(), 2).average().orElse(0) > 0.5) {
+        kept = kept.with(cell.left(), cell.top(), Dots.filled(cell.width(), cell.height(), Dot.UNKNOWN));
+      }
+    }
+    return kept;
   }
 
   /** The dots that read the same on every grid that fits. */

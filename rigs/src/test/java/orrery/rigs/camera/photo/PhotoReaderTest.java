@@ -68,7 +68,14 @@ class PhotoReaderTest {
     for (int seed = firstSeed; seed < firstSeed + count; seed++) {
       Scene scene = new Scene(Profiles.load(MODELS.get(seed % MODELS.size())).glass(), seed);
       Sample sample = Sample.values()[seed % Sample.values().length];
-      Dots dots = sample.dots(scene.glass, new Random(seed * 7919L));
+      Random random = new Random(seed * 7919L);
+      Dots dots = sample.dots(scene.glass, random);
+      // Wrong dots in letters must be read as they are, not as the font has them.
+      for (int flips = sample == Sample.TEXT ? 15 : 0; flips > 0; flips--) {
+        int x = random.nextInt(dots.width());
+        int y = random.nextInt(dots.height());
+        dots = dots.with(x, y, Dots.filled(1, 1, Dot.of(dots.at(x, y) == Dot.OFF)));
+      }
       Dots read = read(scene, dots, 1);
       if (Match.of(dots.rows(), read.rows(), '?') == Match.DIFFERS) {
         wrong.add(sample + " " + scene);

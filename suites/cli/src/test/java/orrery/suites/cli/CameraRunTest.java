@@ -146,6 +146,41 @@ class CameraRunTest {
   }
 
   @Test
+  void brokenUnitFailsAndIsNoRigFault() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("small.yaml"), "extends: lcd2041\nglass: {columns: 8, rows: 2}");
+    Path script =
+        Files.writeString(
+            folder.resolve("broken.hil"),
+            """
+            case text
+              send "Hello"
+              expect row 1 "Hello"
+            case custom
+              send hex FE 4E 00 1F 1F 1F 1F 1F 1F 1F 00 00
+              expect solid 0 0 5 7
+            case light
+              send backlight-off
+              expect backlight off
+            """);
+    Profile profile = Profiles.load(model.toString());
+    Emulator unit =
+        Emulator.builder(profile)
+            .faults(
+                Stream.of("define-char", "backlight-off", "set-brightness")
+                    .map(command -> Faults.named(profile, "ignored:" + command))
+                    .toList())
+            .build();
+    try (CameraBench bench = new CameraBench(unit, 3)) {
+      assertThat(run(bench, "small.yaml", "--script", script).status()).isEqualTo(1);
+    }
+    assertThat(cases())
+        .extracting(each -> each.get("verdict").asText())
+        .containsExactly("pass", "fail", "fail");
+  }
+
+  @Test
   void fontIsNotLearnedWithoutCamera() {
     Cli learned = Cli.run("learn-font", "--model", "lcd2041");
     assertThat(learned.status()).isEqualTo(2);

@@ -1,5 +1,6 @@
 package orrery.suites.cli;
 
+import orrery.fixtures.glass.Dot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
@@ -44,6 +45,17 @@ class ReadPhotoTest {
     assertThat(Cli.run("read-photo", "--model", profile, "--corners", corners, photo).out().lines())
         .startsWith(dots.rows().get(0))
         .endsWith("|" + text.get(0) + "|", "|" + text.get(1) + "|");
+
+    Path overlay = folder.resolve("found.png");
+    Cli found = Cli.run("read-photo", "--model", profile, "--overlay", overlay, "--dots", photo);
+    assertThat(found.out()).isEqualTo(alone.out());
+    assertThat(found.err()).contains("--corners");
+    assertThat(ImageIO.read(overlay.toFile()).getWidth()).isEqualTo(ImageIO.read(photo.toFile()).getWidth());
+
+    Dots strange = dots.with(0, 0, Dots.paint(5, 8, (x, y) -> Dot.of((x + y) % 2 == 0)));
+    Files.write(photo, photographer.photograph(strange));
+    assertThat(Cli.run("read-photo", "--model", profile, photo).err())
+        .contains("column 1, row 1", "learn-font");
   }
 
   @ParameterizedTest
