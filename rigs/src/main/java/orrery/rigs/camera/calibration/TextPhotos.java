@@ -53,7 +53,7 @@ final class TextPhotos {
     if (ChangedArea.find(change, profile.glass()).isEmpty()) {
       return Optional.empty();
     }
-    Stream<DotGrid> given = known.stream().map(each -> CellSpacing.guess(List.of(change), each, profile));
+    Stream<DotGrid> given = known.stream().map(each -> CellSpacing.guess(change, each, profile));
     return Stream.concat(given, found().stream())
         .map(guess -> GridFit.of(List.of(change), guess, PatternPhotos.CORNER_ERROR).grids().get(0))
         .map(this::fit)

@@ -1,5 +1,8 @@
 package orrery.rigs.camera.locate;
 
+import java.util.HashMap;
+import java.util.Map;
+import orrery.rigs.camera.locate.GlyphTemplates.Template;
 import java.util.List;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.model.Profile;
@@ -20,29 +23,29 @@ public final class CellSpacing {
   private static final double CLEARLY_MORE = 1.5;
 
   /** So many clear characters in the usual spacing leave no doubt about it. */
-  private static final double SETTLED = 15;
+  private static final double SETTLED = 6;
 
-  private final List<Picture> views;
+  private final Picture picture;
   private final Glass glass;
   private final GlyphTemplates templates;
   private DotGrid best;
   private double most;
 
-  private CellSpacing(List<Picture> views, DotGrid usual, Profile profile) {
-    this.views = views;
+  private CellSpacing(Picture picture, DotGrid usual, Profile profile) {
+    this.picture = picture;
     glass = profile.glass();
     templates = new GlyphTemplates(profile);
     best = usual;
     most = text(usual);
   }
 
-  /** A first guess at the grid whose dot area has these corners, from views of one picture. */
-  public static DotGrid guess(List<Picture> views, Corners corners, Profile profile) {
-    DotGrid usual = DotGrid.within(corners, profile.glass(), views.get(0));
+  /** A first guess at the grid whose dot area has these corners. */
+  public static DotGrid guess(Picture picture, Corners corners, Profile profile) {
+    DotGrid usual = DotGrid.within(corners, profile.glass(), picture);
     if (profile.glass().graphic()) {
       return usual;
     }
-    CellSpacing search = new CellSpacing(views, usual, profile);
+    CellSpacing search = new CellSpacing(picture, usual, profile);
     double asUsual = search.most;
     if (asUsual > SETTLED) {
       return usual;
@@ -72,19 +75,23 @@ public final class CellSpacing {
     }
   }
 
-  /** Roughly how many cells look like a character. */
+  /** Roughly how many different characters show. Solid cells on a wrong grid all look like one. */
   private double text(DotGrid grid) {
-    return views.stream().mapToDouble(view -> text(view, grid)).max().orElseThrow();
-  }
-
-  private double text(Picture picture, DotGrid grid) {
-    double light = 0;
-    double dark = 0;
+    Map<Template, Double> light = new HashMap<>();
+    Map<Template, Double> dark = new HashMap<>();
     for (Cell cell : Cell.all(glass)) {
       float[] samples = GlyphTemplates.sample(picture, grid, cell);
-      light += Math.pow(templates.nearest(samples, 1).correlation(samples), 8);
-      dark += Math.pow(templates.nearest(samples, -1).correlation(samples), 8);
+      for (int polarity : new int[] {1, -1}) {
+        Template nearest = templates.nearest(samples, polarity);
+        (polarity > 0 ? light : dark)
+            .merge(nearest, Math.pow(nearest.correlation(samples), 8), Math::max);
+      }
     }
-    return Math.max(light, dark);
+    return Math.max(sum(light), sum(dark));
+  }
+
+  /** Vague likenesses are left out, since any pattern has many. */
+  private static double sum(Map<Template, Double> likenesses) {
+    return likenesses.values().stream().mapToDouble(each -> each).filter(each -> each > 0.1).sum();
   }
 }

@@ -71,11 +71,7 @@ public final class PhotoReader {
           "The picture is %d × %d pixels, and a corner lies outside it."
               .formatted(picture.width(), picture.height()));
     }
-    List<Picture> views = new ArrayList<>(List.of(picture.grey(ChannelMix.LUMA)));
-    if (profile.glass().look() == Glass.Look.FLUORESCENT) {
-      views.add(picture.grey(ChannelMix.GREEN).minus(picture.grey(ChannelMix.RED)));
-    }
-    DotGrid guess = CellSpacing.guess(views, corners, profile);
+    DotGrid guess = CellSpacing.guess(picture.grey(ChannelMix.LUMA), corners, profile);
     return read(guess, Math.max(0.2, 1.2 / guess.pitch()));
   }
 
