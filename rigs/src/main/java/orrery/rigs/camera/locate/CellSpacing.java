@@ -2,13 +2,12 @@ package orrery.rigs.camera.locate;
 
 import java.util.HashMap;
 import java.util.Map;
-import orrery.rigs.camera.locate.GlyphTemplates.Template;
-import java.util.List;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.model.Profile;
 import orrery.rigs.camera.grid.Corners;
 import orrery.rigs.camera.grid.DotGrid;
 import orrery.rigs.camera.image.Picture;
+import orrery.rigs.camera.locate.GlyphTemplates.Template;
 import orrery.rigs.screen.Cell;
 
 /**

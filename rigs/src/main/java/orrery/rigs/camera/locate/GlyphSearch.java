@@ -1,6 +1,5 @@
 package orrery.rigs.camera.locate;
 
-import java.util.stream.Stream;
 import boofcv.alg.filter.binary.BinaryImageOps;
 import boofcv.alg.filter.binary.Contour;
 import boofcv.alg.filter.blur.BlurImageOps;
@@ -18,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import orrery.rigs.camera.image.Picture;
 import orrery.rigs.camera.locate.GlyphTemplates.Template;
 

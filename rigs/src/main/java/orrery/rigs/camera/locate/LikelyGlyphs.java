@@ -1,9 +1,9 @@
 package orrery.rigs.camera.locate;
 
-import java.util.List;
-import java.util.stream.Collectors;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.model.Profile;
 import orrery.rigs.camera.grid.DotGrid;

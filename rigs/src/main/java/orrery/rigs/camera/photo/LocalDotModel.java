@@ -1,24 +1,23 @@
 package orrery.rigs.camera.photo;
 
-import orrery.rigs.camera.image.ChannelMix;
-import java.util.stream.Stream;
-import java.util.Comparator;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
-import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 import orrery.rigs.camera.grid.DotGrid;
+import orrery.rigs.camera.image.ChannelMix;
 import orrery.rigs.camera.image.Picture;
 import orrery.rigs.camera.locate.LikelyGlyphs;
 import orrery.rigs.screen.Cell;
@@ -72,9 +71,10 @@ final class LocalDotModel {
   /**
    * The dots, with doubtful cells read again where that is possible.
    *
-   * @param channels the picture in each {@link ChannelMix}
+   * @param view gives the picture in a mix of its colours
    */
-  static Dots improve(Dots first, List<Picture> channels, DotGrid grid, Profile profile) {
+  static Dots improve(
+      Dots first, Function<ChannelMix, Picture> view, DotGrid grid, Profile profile) {
     Glass glass = profile.glass();
     TextReader reader = new TextReader(profile);
     List<String> text = reader.read(first, DotSet.NONE);
@@ -82,10 +82,10 @@ final class LocalDotModel {
     if (glass.graphic() || doubtful.isEmpty()) {
       return first;
     }
+    List<Picture> channels = Arrays.stream(ChannelMix.values()).map(view).toList();
     LocalDotModel model = new LocalDotModel(channels, grid, glass);
     // A VFD's unlit dots can be as bright as its lit ones, but they are grey and those are green.
-    Picture greenness =
-        channels.get(ChannelMix.GREEN.ordinal()).minus(channels.get(ChannelMix.RED.ordinal()));
+    Picture greenness = view.apply(ChannelMix.GREEN).minus(view.apply(ChannelMix.RED));
     Map<Cell, Dots> likely =
         LikelyGlyphs.of(
             Stream.concat(channels.stream(), Stream.of(greenness)).toList(), grid, profile);

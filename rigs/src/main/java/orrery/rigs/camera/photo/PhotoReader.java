@@ -1,13 +1,12 @@
 package orrery.rigs.camera.photo;
 
-import java.util.ArrayList;
-import orrery.rigs.screen.Cell;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
@@ -26,6 +25,7 @@ import orrery.rigs.camera.image.Picture;
 import orrery.rigs.camera.image.PictureFile;
 import orrery.rigs.camera.locate.CellSpacing;
 import orrery.rigs.camera.locate.DisplayFinder;
+import orrery.rigs.screen.Cell;
 import orrery.rigs.screen.DotSet;
 import orrery.rigs.screen.TextReader;
 
@@ -91,12 +91,10 @@ public final class PhotoReader {
     int shrunk = Math.max(1, (int) (whole.pitch() / AMPLE_PIXELS));
     ColourPicture small = picture.shrunk(shrunk);
     DotGrid guess = whole.scaled(1.0 / shrunk);
-    List<Picture> channels =
-        Arrays.stream(ChannelMix.values())
-            .map(mix -> small.grey(mix).suitedTo(guess.pitch()))
-            .toList();
+    Function<ChannelMix, Picture> view = mix -> small.grey(mix).suitedTo(guess.pitch());
+    List<Picture> channels = Arrays.stream(ChannelMix.values()).map(view).toList();
     GridFit fit = GridFit.of(List.of(ChannelChoice.clearest(channels, guess)), guess, cornerError);
-    Dots dots = LocalDotModel.improve(agreed(fit, channels), channels, fit.grids().get(0), profile);
+    Dots dots = LocalDotModel.improve(agreed(fit, channels), view, fit.grids().get(0), profile);
     dots = withoutLoneClaims(dots);
     List<String> rows = new TextReader(profile).read(dots, DotSet.NONE);
     return new Result(new Screen(dots, rows, null, null), fit.grids().get(0).scaled(shrunk));
@@ -114,13 +112,17 @@ public final class PhotoReader {
             glass.columns(),
             glass.rows(),
             (x, y) ->
-                new Cell(x, y, glass.cellWidth(), glass.cellHeight()).of(dots).has(Dot.UNKNOWN) ? 1 : 0);
+                new Cell(x, y, glass.cellWidth(), glass.cellHeight()).of(dots).has(Dot.UNKNOWN)
+                    ? 1
+                    : 0);
     Dots kept = dots;
     for (Cell cell : Cell.all(glass)) {
       char symbol = rows.get(cell.row()).charAt(cell.column());
       boolean claims = unsure.at(cell.column(), cell.row()) == 0 && (symbol == ' ' || symbol > '~');
       if (claims && unsure.around(cell.column(), cell.row(), 2).average().orElse(0) > 0.5) {
-        kept = kept.with(cell.left(), cell.top(), Dots.filled(cell.width(), cell.height(), Dot.UNKNOWN));
+        kept =
+            kept.with(
+                cell.left(), cell.top(), Dots.filled(cell.width(), cell.height(), Dot.UNKNOWN));
       }
     }
     return kept;

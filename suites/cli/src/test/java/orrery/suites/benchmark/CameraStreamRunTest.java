@@ -1,18 +1,18 @@
 package orrery.suites.benchmark;
 
-import org.junit.jupiter.api.io.TempDir;
-import orrery.fixtures.emulator.Emulator;
-import org.junit.jupiter.params.ParameterizedTest;
-import orrery.fixtures.OutsidePrograms;
-import orrery.rigs.pty.PtyModule;
-import orrery.fixtures.model.Profile;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.params.provider.ValueSource;
-import java.nio.file.Path;
-import java.nio.file.Files;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import orrery.fixtures.OutsidePrograms;
+import orrery.fixtures.emulator.Emulator;
+import orrery.fixtures.model.Profile;
+import orrery.rigs.pty.PtyModule;
 import orrery.suites.cli.Cli;
 
 /** A whole run whose frames pass through the real ffmpeg. */

@@ -1,6 +1,5 @@
 package orrery.suites.cli;
 
-import orrery.fixtures.glass.Dot;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.awt.image.BufferedImage;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import orrery.fixtures.glass.CellFont;
+import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.model.Profiles;
@@ -50,7 +50,8 @@ class ReadPhotoTest {
     Cli found = Cli.run("read-photo", "--model", profile, "--overlay", overlay, "--dots", photo);
     assertThat(found.out()).isEqualTo(alone.out());
     assertThat(found.err()).contains("--corners");
-    assertThat(ImageIO.read(overlay.toFile()).getWidth()).isEqualTo(ImageIO.read(photo.toFile()).getWidth());
+    assertThat(ImageIO.read(overlay.toFile()).getWidth())
+        .isEqualTo(ImageIO.read(photo.toFile()).getWidth());
 
     Dots strange = dots.with(0, 0, Dots.paint(5, 8, (x, y) -> Dot.of((x + y) % 2 == 0)));
     Files.write(photo, photographer.photograph(strange));

@@ -147,7 +147,8 @@ public final class FontLearning implements Case {
     String name = String.format(Locale.ROOT, "Character 0x%02X", code);
     if (once.has(Dot.UNKNOWN) || again.has(Dot.UNKNOWN)) {
       throw new RigFailure(
-          name + " could not be made out. Check the camera's focus and the light.");
+          name
+              + " has dots that were neither clearly on nor clearly off. Check the camera's focus and the light.");
     }
     if (!once.equals(again) || (code < '~' && !once.has(Dot.ON))) {
       throw new RigFailure(
