@@ -54,9 +54,9 @@ public final class ReplyDelay {
     long usual = LinkDelays.USUAL_TIMER.toNanos() + TimedSerial.MILLI;
     long sweep =
         Math.min(LONGEST_SWEEP, period > 0 ? period : Math.max(usual, trip() + usualHold()));
-    // A busy host blurs the ticks, so replies that are held up a lot get more queries.
+    // A busy host blurs the ticks, so replies held longer than the timer explains get more queries.
     return findTimer(MANY, sweep)
-        && (period > 0 || usualHold() < LONG_HOLD || findTimer(4 * MANY, sweep));
+        && (usualHold() < period + LONG_HOLD || findTimer(4 * MANY, sweep));
   }
 
   /** Looks for a timer with pauses of up to {@code sweep}. False if an answer is missing. */
