@@ -1,5 +1,7 @@
 package orrery.rigs.camera.photo;
 
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -36,6 +38,9 @@ public final class PhotoReader {
 
   /** How far corners that were found are likely to be out, in dot pitches. */
   private static final double FOUND_WITHIN = 0.4;
+
+  /** So many letters out of place could be custom characters. */
+  private static final int CUSTOM_CHARACTERS = 8;
 
   private final ColourPicture picture;
   private final Profile profile;
@@ -79,8 +84,7 @@ public final class PhotoReader {
   public Result read() {
     Result result = read(DisplayFinder.find(picture, profile), FOUND_WITHIN);
     // Ordinary print can pass for text on a grid, but does not read as dots.
-    if (String.join("", result.screen.rows()).chars().filter(c -> c > ' ' && c <= '~').count()
-        < 2) {
+    if (letters(result.screen.dots()) < 2) {
       throw DisplayFinder.notFound();
     }
     return result;
@@ -94,10 +98,15 @@ public final class PhotoReader {
     Function<ChannelMix, Picture> view = mix -> small.grey(mix).suitedTo(guess.pitch());
     List<Picture> channels = Arrays.stream(ChannelMix.values()).map(view).toList();
     GridFit fit = GridFit.of(List.of(ChannelChoice.clearest(channels, guess)), guess, cornerError);
-    Dots dots = LocalDotModel.improve(agreed(fit, channels), view, fit.grids().get(0), profile);
+    List<Dots> readings =
+        fit.grids().stream().map(each -> ChannelChoice.read(channels, each, profile.glass())).toList();
+    OptionalInt legible = onlyLegible(readings);
+    DotGrid grid = fit.grids().get(legible.orElse(0));
+    Dots first = legible.isPresent() ? readings.get(legible.getAsInt()) : agreed(fit, readings);
+    Dots dots = LocalDotModel.improve(first, view, grid, profile);
     dots = withoutLoneClaims(dots);
     List<String> rows = new TextReader(profile).read(dots, DotSet.NONE);
-    return new Result(new Screen(dots, rows, null, null), fit.grids().get(0).scaled(shrunk));
+    return new Result(new Screen(dots, rows, null, null), grid.scaled(shrunk));
   }
 
   /**
@@ -128,11 +137,27 @@ public final class PhotoReader {
     return kept;
   }
 
+  /**
+   * Which of several rival grids alone reads as text. Letters leave the bottom row dark, so their
+   * edges fit a grid that is one row too high about as well. On a graphic display it may be so.
+   */
+  private OptionalInt onlyLegible(List<Dots> readings) {
+    long[] letters = readings.stream().mapToLong(this::letters).toArray();
+    long all = Arrays.stream(letters).sum();
+    return IntStream.range(0, letters.length)
+        .filter(i -> letters.length > 1 && !profile.glass().graphic())
+        .filter(i -> letters[i] > CUSTOM_CHARACTERS && letters[i] > 0.8 * all)
+        .findFirst();
+  }
+
+  private long letters(Dots dots) {
+    String cells = String.join("", new TextReader(profile).read(dots, DotSet.NONE));
+    return cells.chars().filter(symbol -> symbol > ' ' && symbol <= '~').count();
+  }
+
   /** The dots that read the same on every grid that fits. */
-  private Dots agreed(GridFit fit, List<Picture> channels) {
+  private Dots agreed(GridFit fit, List<Dots> readings) {
     Glass glass = profile.glass();
-    List<Dots> readings =
-        fit.grids().stream().map(grid -> ChannelChoice.read(channels, grid, glass)).toList();
     Dots best = readings.get(0);
     DotValues shown =
         DotValues.of(glass.width(), glass.height(), (x, y) -> best.at(x, y) == Dot.OFF ? 0 : 1);
