@@ -1,14 +1,14 @@
 package orrery.rigs.camera.photo;
 
-import java.util.OptionalInt;
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
@@ -99,7 +99,9 @@ public final class PhotoReader {
     List<Picture> channels = Arrays.stream(ChannelMix.values()).map(view).toList();
     GridFit fit = GridFit.of(List.of(ChannelChoice.clearest(channels, guess)), guess, cornerError);
     List<Dots> readings =
-        fit.grids().stream().map(each -> ChannelChoice.read(channels, each, profile.glass())).toList();
+        fit.grids().stream()
+            .map(each -> ChannelChoice.read(channels, each, profile.glass()))
+            .toList();
     OptionalInt legible = onlyLegible(readings);
     DotGrid grid = fit.grids().get(legible.orElse(0));
     Dots first = legible.isPresent() ? readings.get(legible.getAsInt()) : agreed(fit, readings);
