@@ -116,6 +116,8 @@ public final class Session implements AutoCloseable {
         link.profile().commands().all().stream()
             .filter(command -> command.hazard() != Hazard.VOLATILE)
             .map(Command::name)
+            // Turning it off is what keeps the other commands volatile, so that is still sent.
+            .map(name -> name.equals("remember") ? "remember on" : name)
             .collect(Collectors.joining(", "));
     String limit =
         " It gets only what is volatile on every known model."
