@@ -72,6 +72,17 @@ public record SpeedBelief(
     return new SpeedBelief(List.of(baud), true, Optional.empty(), landings, beneath);
   }
 
+  /** Replaces a rough figure for the unit's speed, also where it is the end of a change. */
+  SpeedBelief refined(int baud) {
+    Map<Token.Call, Landing> seen = new LinkedHashMap<>(landings);
+    seen.replaceAll(
+        (command, landing) ->
+            likely.contains(landing.to())
+                ? new Landing(command, landing.readings(), landing.from(), baud)
+                : landing);
+    return new SpeedBelief(List.of(baud), true, Optional.empty(), seen, beneath);
+  }
+
   SpeedBelief after(Token.Call command, int hostBaud, Profile profile) {
     List<Integer> readings = SpeedCodes.readings(command, profile);
     Optional<Landing> seen = Optional.ofNullable(landings.get(command)).filter(l -> !l.missed());

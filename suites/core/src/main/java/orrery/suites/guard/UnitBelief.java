@@ -219,6 +219,11 @@ public final class UnitBelief {
     return with(next -> next.speed = speed.assumed(baud));
   }
 
+  /** It has not moved, but this is nearer to its speed than where it was first heard. */
+  public UnitBelief moreExactlyAt(int baud) {
+    return with(next -> next.speed = speed.refined(baud));
+  }
+
   public UnitBelief withSpeedOf(UnitBelief other) {
     return with(next -> next.speed = other.speed);
   }

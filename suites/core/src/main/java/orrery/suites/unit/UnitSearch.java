@@ -177,7 +177,7 @@ public final class UnitSearch {
     int middle =
         above == below ? found : (int) (found * (above ? 1 + Uart.TOLERANCE : 1 - Uart.TOLERANCE));
     if (middle != found && answersAt(middle)) {
-      link.guard().believe(belief -> before.assumedAt(middle));
+      link.guard().believe(belief -> before.moreExactlyAt(middle));
     } else {
       link.baud(found);
       link.guard().believe(belief -> before.outOfStep());
