@@ -43,7 +43,7 @@ public final class EmulatedUnit {
     this.fitting = fitting;
   }
 
-  /** The session on the preferred link. Throws {@link RigFault} if the unit never answers. */
+  /** The session on the preferred link. Throws {@link RigFailure} if the unit never answers. */
   public Session session() {
     return session(prefersI2c);
   }

@@ -103,7 +103,7 @@ public final class RigChoice {
     return i2c.filter(place -> place.address().isEmpty()).isPresent();
   }
 
-  /** Opens the real rig with all its senses. Throws {@link RigFault}. */
+  /** Opens the real rig with all its senses. Throws {@link RigFailure}. */
   public Rig open(Profile profile, Operator operator) {
     if (lacksAddress()) {
       throw new BadInput("--i2c needs the address too, like 1:0x28. \"orrery identify\" finds it.");
