@@ -48,7 +48,7 @@ final class AttemptFindings {
   void identified(Unit unit) {
     if (!unit.mismatch().isEmpty()) {
       wrongType = true;
-      reject = "It does not answer as the model " + plan.profile().name() + ".";
+      reject = "It does not answer as the model " + plan.profile().name() + ". " + unit.mismatch();
       return;
     }
     plan.requires().stream()
