@@ -28,7 +28,7 @@ public final class ConsoleReport {
   }
 
   /** Every case that failed or broke. */
-  public static String failures(RunRecord run) {
+  static String failures(RunRecord run) {
     StringBuilder text = new StringBuilder();
     for (UnitRun each : UnitRun.of(run)) {
       for (CaseResult result : each.cases()) {

@@ -83,8 +83,7 @@ public record Comparison(
   }
 
   /** The steps at which two units did different things in one case; none if they did not. */
-  public static List<DiffFinding.Step> steps(
-      Unit one, CaseResult did, Unit other, CaseResult otherDid) {
+  static List<DiffFinding.Step> steps(Unit one, CaseResult did, Unit other, CaseResult otherDid) {
     return CaseComparison.of(
             one.model(),
             did.id(),

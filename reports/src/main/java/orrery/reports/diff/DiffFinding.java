@@ -85,7 +85,7 @@ public record DiffFinding(
   }
 
   /** Whether it is a difference that no known deviation accounts for. */
-  public boolean counts() {
+  boolean counts() {
     return kind.isDifference() && deviation.isEmpty();
   }
 

@@ -58,7 +58,7 @@ public record ScreenPane(String caption, String svg, String photo) {
     return panes;
   }
 
-  public static ScreenPane drawn(String caption, String svg) {
+  static ScreenPane drawn(String caption, String svg) {
     return new ScreenPane(caption, svg, "");
   }
 

@@ -31,7 +31,7 @@ public record OutputFile(Path file, Pattern mark) {
   }
 
   /** Makes a folder and proves that so many bytes fit in it, or throws {@link BadInput}. */
-  public static void requireRoom(Path folder, int bytes) {
+  static void requireRoom(Path folder, int bytes) {
     try {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
@@ -54,7 +54,7 @@ public record OutputFile(Path file, Pattern mark) {
   }
 
   /** Throws {@link BadInput} if something that Orrery did not write is in the way. */
-  public OutputFile requireFree() {
+  OutputFile requireFree() {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS) && !isOurs()) {
       throw new BadInput(
           file

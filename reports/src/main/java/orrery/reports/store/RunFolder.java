@@ -95,7 +95,7 @@ public final class RunFolder {
   }
 
   /** Keeps a unit, before any of its cases. A later one of the same model replaces it. */
-  public void unit(Unit unit) {
+  void unit(Unit unit) {
     keep(new ProgressLog.Entry(unit, null, null));
   }
 

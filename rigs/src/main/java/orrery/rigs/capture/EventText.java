@@ -40,7 +40,7 @@ public final class EventText {
   }
 
   /** Such as {@code write 0x41 nak}. */
-  public static String label(CaptureEvent event) {
+  static String label(CaptureEvent event) {
     return (event.kind() + " " + value(event) + " " + answer(event)).strip();
   }
 

@@ -48,7 +48,7 @@ public final class VcdWriter {
   }
 
   /** Sets a line at a moment. Changes may come in any order until the next {@link #flush}. */
-  public void set(int line, long nanos, boolean high) {
+  void set(int line, long nanos, boolean high) {
     changes.add(new Change(Math.round(nanos / 1e3), line, high));
   }
 

@@ -13,7 +13,7 @@ import orrery.suites.line.history.Sql;
 import orrery.suites.line.history.UnitMarks;
 
 /** Fills a scratch database with attempts that never happened, to time its pages. */
-public final class SyntheticAttempts {
+final class SyntheticAttempts {
   private static final long MINUTE_US = 60_000_000;
   private static final int LOT = 2000;
 
@@ -23,7 +23,7 @@ public final class SyntheticAttempts {
    * Adds the attempts numbered {@code from} up to {@code to}, on units SN-0 onwards, in lots L0
    * onwards of 2,000. One in twenty is a reject, and its unit is tested again.
    */
-  public static void fill(History history, int from, int to) {
+  static void fill(History history, int from, int to) {
     history.read(sql -> fill(sql, from, to));
   }
 

@@ -17,7 +17,7 @@ public final class Refused extends RuntimeException {
     return hazard;
   }
 
-  public String reason() {
+  String reason() {
     return String.valueOf(getMessage());
   }
 }

@@ -62,7 +62,7 @@ public final class UnitBelief {
     return new UnitBelief(profile, baud, Optional.empty(), 0).trustingTheManual();
   }
 
-  public Profile profile() {
+  Profile profile() {
     return profile;
   }
 

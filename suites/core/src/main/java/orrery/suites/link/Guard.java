@@ -34,7 +34,7 @@ public final class Guard {
   }
 
   /** A unit that cannot be asked is taken to be where the manual puts it. */
-  public UnitBelief belief() {
+  UnitBelief belief() {
     return hearsReplies ? belief : belief.trustingTheManual();
   }
 

@@ -4,7 +4,7 @@ package orrery.suites.link;
 public final class Interrupted extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public Interrupted() {
+  Interrupted() {
     super("The run was interrupted.");
   }
 }

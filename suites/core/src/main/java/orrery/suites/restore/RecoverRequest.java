@@ -30,7 +30,7 @@ public record RecoverRequest(
     boolean overridden,
     Consumer<String> progress) {
   /** The command with no flags. */
-  public static RecoverRequest plain(Consumer<String> progress) {
+  static RecoverRequest plain(Consumer<String> progress) {
     return new RecoverRequest(
         Optional.empty(), false, Optional.empty(), false, false, false, false, progress);
   }

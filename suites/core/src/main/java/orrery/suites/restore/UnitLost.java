@@ -24,7 +24,7 @@ public final class UnitLost extends UnitSilent {
   }
 
   /** What a person can do for a unit that no software can reach. */
-  public static String byHand(Profile profile) {
+  static String byHand(Profile profile) {
     if (!profile.has(Trait.OVERRIDE_JUMPER)) {
       return "This model takes its speed and address from jumpers J0 to J3, and replies only at TTL levels.";
     }

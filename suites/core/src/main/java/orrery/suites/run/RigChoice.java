@@ -94,7 +94,7 @@ public final class RigChoice {
   }
 
   /** The speed at which a unit of this model is expected. */
-  public int baud(Profile profile) {
+  int baud(Profile profile) {
     return file.map(RigFile::baud).orElse(baud).orElse(profile.baud());
   }
 

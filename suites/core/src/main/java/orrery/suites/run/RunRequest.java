@@ -42,7 +42,7 @@ public record RunRequest(
   }
 
   /** The models that the run may turn out to be about. */
-  public List<Profile> candidates() {
+  List<Profile> candidates() {
     return rig.model().map(List::of).orElseGet(Profiles::all);
   }
 }

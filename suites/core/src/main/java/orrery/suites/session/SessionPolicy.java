@@ -50,7 +50,7 @@ public record SessionPolicy(
     return new SessionPolicy(Set.copyOf(all), patience, seed, home, label, flags, progress);
   }
 
-  public SessionPolicy allowingPermanent(boolean allow) {
+  SessionPolicy allowingPermanent(boolean allow) {
     return allow ? allowing(List.of("permanent")) : this;
   }
 

@@ -31,12 +31,12 @@ public final class UnitContact {
   private long quickestReply = Long.MAX_VALUE;
   private boolean ledIn;
 
-  public UnitContact(UnitLink link) {
+  UnitContact(UnitLink link) {
     this.link = link;
   }
 
   /** From now on only this unit's answer to the type query counts. */
-  public void expect(UnitIdentity identity) {
+  void expect(UnitIdentity identity) {
     known = identity;
     identity.type().stream().forEach(link.guard()::expectType);
   }

@@ -44,7 +44,7 @@ public final class UnitSearch {
   private int tried;
   private boolean triedEverySpeed;
 
-  public UnitSearch(UnitLink link, UnitContact contact, Consumer<String> progress) {
+  UnitSearch(UnitLink link, UnitContact contact, Consumer<String> progress) {
     this.link = link;
     this.contact = contact;
     this.progress = progress;

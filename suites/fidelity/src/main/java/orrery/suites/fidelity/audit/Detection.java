@@ -22,7 +22,7 @@ public record Detection(Way way, List<String> cases) {
     MISSED
   }
 
-  public boolean isNoticed() {
+  boolean isNoticed() {
     return way != Way.MISSED;
   }
 }

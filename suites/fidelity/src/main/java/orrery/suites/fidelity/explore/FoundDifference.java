@@ -12,7 +12,7 @@ import java.util.stream.Stream;
  */
 public record FoundDifference(List<String> steps, List<String> expectations, String subject) {
   /** How many steps its script has. The rows of a picture are not steps. */
-  public int length() {
+  int length() {
     return steps.size()
         + (int) expectations.stream().filter(line -> !line.strip().startsWith("|")).count();
   }

@@ -58,7 +58,7 @@ public record Attempt(
     return Normalizer.normalize(folded, Normalizer.Form.NFC);
   }
 
-  public boolean isOf(String otherUnit) {
+  boolean isOf(String otherUnit) {
     return unitKey(unit).equals(unitKey(otherUnit));
   }
 

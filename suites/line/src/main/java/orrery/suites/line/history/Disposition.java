@@ -47,7 +47,7 @@ public record Disposition(
   }
 
   /** When it was made, in ISO 8601 to the second, UTC. */
-  public String made() {
+  String made() {
     return Instant.ofEpochSecond(madeUs / 1_000_000).toString();
   }
 

@@ -57,7 +57,7 @@ public record UnitHistory(String asked, List<Attempt> attempts, List<Disposition
   }
 
   /** Why it has no certificate; nothing if its latest attempt gives it one. */
-  public Optional<String> whyUncertified() {
+  Optional<String> whyUncertified() {
     Optional<Attempt> latest = latest();
     if (latest.isEmpty()) {
       return Optional.of("no attempt on it is stored");

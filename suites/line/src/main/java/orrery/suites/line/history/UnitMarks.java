@@ -42,7 +42,7 @@ public record UnitMarks(String before, String after) {
   }
 
   /** A serial number is set once, so no two units should share it. Customer data may be shared. */
-  public static boolean isSerialNumber(String mark) {
+  static boolean isSerialNumber(String mark) {
     return Bytes.hex(mark).size() == 2;
   }
 
