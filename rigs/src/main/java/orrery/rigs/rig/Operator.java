@@ -6,7 +6,7 @@ import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 
 /**
- * A person at the rig: at a terminal, or at a station's page. Throws RigFault if nobody answers.
+ * A person at the rig: at a terminal, or at a station's page. Throws RigFailure if nobody answers.
  */
 public interface Operator {
   /** Asks for something to be done, and returns when it has been. */
