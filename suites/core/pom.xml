@@ -40,6 +40,11 @@
       <scope>compile</scope>
     </dependency>
     <dependency>
+      <!-- Named here, or a module that has junit-jupiter for its own tests would lose it at run time. -->
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-params</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter-engine</artifactId>
     </dependency>

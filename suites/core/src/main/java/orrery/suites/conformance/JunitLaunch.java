@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.platform.engine.TestExecutionResult;
@@ -27,6 +28,7 @@ public record JunitLaunch(Run run, Consumer<Run.Outcome> listener) {
   public void execute() {
     String key = UUID.randomUUID().toString();
     List<Throwable> defects = new ArrayList<>();
+    AtomicInteger ran = new AtomicInteger();
     HANDED_OVER.put(key, this);
     try {
       LauncherFactory.create(
@@ -45,6 +47,7 @@ public record JunitLaunch(Run run, Consumer<Run.Outcome> listener) {
               new TestExecutionListener() {
                 @Override
                 public void executionFinished(TestIdentifier test, TestExecutionResult result) {
+                  ran.addAndGet(test.isTest() ? 1 : 0);
                   result
                       .getThrowable()
                       .filter(thrown -> result.getStatus() == TestExecutionResult.Status.FAILED)
@@ -61,6 +64,10 @@ public record JunitLaunch(Run run, Consumer<Run.Outcome> listener) {
       throw defects.get(0) instanceof RuntimeException known
           ? known
           : new IllegalStateException(defects.get(0));
+    }
+    if (ran.get() != run.planned().size()) {
+      throw new IllegalStateException(
+          "JUnit ran " + ran + " of " + run.planned().size() + " cases.");
     }
   }
 
