@@ -26,7 +26,7 @@ final class CableRunRow {
   static List<BenchmarkResult> measure(BenchmarkFolder scratch)
       throws IOException, InterruptedException {
     Profile model = BenchmarkFolder.MODEL;
-    LaunchCommand starter = LaunchCommand.all().get(0);
+    LaunchCommand starter = LaunchCommand.ofThisCopy();
     String cases = scratch.quick() ? "framing/home" : "*";
     Samples ms = new Samples();
     double virtualMs = 0;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
@@ -25,6 +26,7 @@ import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.ScreenSense;
 import orrery.rigs.rig.Senses;
 import orrery.suites.bench.Case;
+import orrery.suites.bench.Need;
 import orrery.suites.run.CaseCatalog;
 import orrery.suites.session.Session;
 
@@ -97,7 +99,7 @@ final class CameraRow {
             "%s was %s under the camera. %s"
                 .formatted(result.id(), result.verdict(), result.reason()));
       }
-      return List.of(figure(ms, wireMs(results), looks));
+      return List.of(figure(ms, wireMs(results) + waitsMs(cases, results), looks));
     }
   }
 
@@ -123,14 +125,22 @@ final class CameraRow {
         .sum();
   }
 
-  // The target also allows for the scripts' own waits. Leaving them out only makes it harder.
-  private static BenchmarkResult figure(double ms, double wireMs, CountedLooks looks) {
-    double floor = wireMs + looks.leastMs();
+  private static double waitsMs(List<Case> cases, List<CaseResult> results) {
+    return IntStream.range(0, results.size())
+        .filter(i -> results.get(i).verdict() != Verdict.SKIPPED)
+        .boxed()
+        .flatMap(i -> cases.get(i).needs().stream())
+        .mapToDouble(need -> need instanceof Need.Patience waits ? waits.total().toMillis() : 0)
+        .sum();
+  }
+
+  private static BenchmarkResult figure(double ms, double wireAndWaitsMs, CountedLooks looks) {
+    double floor = wireAndWaitsMs + looks.leastMs();
     return new BenchmarkResult(
         "The text and graphics suites through a camera's stream, calibration included",
         BenchmarkResult.time(ms),
         BenchmarkResult.format(
-            "%.2f x the %s that the wire, %d looks and %d blinks take",
+            "%.2f x the %s that the wire, the waits, %d looks and %d blinks take",
             ms / floor, BenchmarkResult.time(floor), looks.looks, looks.cursorLooks),
         "2 x",
         ms <= 2 * floor);

@@ -2,7 +2,6 @@ package orrery.suites.benchmark;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -20,36 +19,33 @@ final class CaptureSpeedRow {
     String file = scratch.folder().resolve("capture.sr").toString();
     long bytes = SyntheticCapture.write(Path.of(file), millions * 1_000_000L);
     OptionalDouble sigrok = sigrokMs(scratch, file, bytes);
-    List<BenchmarkResult> figures = new ArrayList<>();
-    for (LaunchCommand starter : LaunchCommand.all()) {
-      Samples ms = new Samples();
-      Samples megabytes = new Samples();
-      for (int round = 0; round < scratch.size(3, 1); round++) {
-        try (OrreryProcess read =
-            starter.start(scratch, "read-capture", file, "--scl", "SCL", "--sda", "SDA", "--csv")) {
-          OrreryProcess.Cost cost = read.finish();
-          requireAll(read, ",write,", bytes);
-          ms.add(cost.ms());
-          megabytes.add(cost.megabytes());
-        }
+    LaunchCommand starter = LaunchCommand.ofThisCopy();
+    Samples ms = new Samples();
+    Samples megabytes = new Samples();
+    for (int round = 0; round < scratch.size(3, 1); round++) {
+      try (OrreryProcess read =
+          starter.start(scratch, "read-capture", file, "--scl", "SCL", "--sda", "SDA", "--csv")) {
+        OrreryProcess.Cost cost = read.finish();
+        requireAll(read, ",write,", bytes);
+        ms.add(cost.ms());
+        megabytes.add(cost.megabytes());
       }
-      double ratio = sigrok.orElse(0) / ms.median();
-      figures.add(
-          new BenchmarkResult(
-              BenchmarkResult.format(
-                  "A capture of %d million samples (%,d I2C bytes), by %s",
-                  millions, bytes, starter.name()),
-              BenchmarkResult.format(
-                  "%s and %.0f MB", BenchmarkResult.time(ms.median()), megabytes.most()),
-              sigrok.isPresent()
-                  ? BenchmarkResult.format(
-                      "%.1f x as fast as sigrok-cli's %s",
-                      ratio, BenchmarkResult.time(sigrok.getAsDouble()))
-                  : "no sigrok-cli to read the " + millions + " million for comparison",
-              TARGET_RATIO + " x and " + TARGET_MB + " MB",
-              ratio >= TARGET_RATIO && megabytes.most() <= TARGET_MB));
     }
-    return figures;
+    double ratio = sigrok.orElse(0) / ms.median();
+    return List.of(
+        new BenchmarkResult(
+            BenchmarkResult.format(
+                "A capture of %d million samples (%,d I2C bytes), by %s",
+                millions, bytes, starter.name()),
+            BenchmarkResult.format(
+                "%s and %.0f MB", BenchmarkResult.time(ms.median()), megabytes.most()),
+            sigrok.isPresent()
+                ? BenchmarkResult.format(
+                    "%.1f x as fast as sigrok-cli's %s",
+                    ratio, BenchmarkResult.time(sigrok.getAsDouble()))
+                : "no sigrok-cli to read the " + millions + " million for comparison",
+            TARGET_RATIO + " x and " + TARGET_MB + " MB",
+            ratio >= TARGET_RATIO && megabytes.most() <= TARGET_MB));
   }
 
   /** It is asked for the same events, and no more. */

@@ -35,8 +35,7 @@ final class CycleTimeRows {
         StationClient.layout(scratch, modules.stream().map(m -> "port: " + m.path()).toList());
     String database = scratch.folder().resolve("history.db").toString();
     try (OrreryProcess station =
-        LaunchCommand.all()
-            .get(0)
+        LaunchCommand.ofThisCopy()
             .start(scratch, "station", file.toString(), "--db", database, "--listen", "0")) {
       StationClient scanner = new StationClient(url(station));
       scanner.cycles(slots, scratch.size(10, 0));

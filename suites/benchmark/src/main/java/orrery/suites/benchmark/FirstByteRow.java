@@ -21,22 +21,21 @@ final class FirstByteRow {
             List.of("run"),
             List.of("accept", "--model", model, "--plan", "cable", "--unit", "1"));
     List<BenchmarkResult> figures = new ArrayList<>();
-    for (LaunchCommand starter : LaunchCommand.all()) {
-      double idle = starter.idle(scratch).ms();
-      for (List<String> command : commands.subList(0, scratch.size(commands.size(), 1))) {
-        Samples ms = new Samples();
-        for (int round = 0; round < scratch.size(5, 1); round++) {
-          ms.add(once(starter, command, scratch));
-        }
-        figures.add(
-            new BenchmarkResult(
-                "From launch to the first byte, %s, by %s"
-                    .formatted(String.join(" ", command), starter.name()),
-                BenchmarkResult.time(ms.median()),
-                "--version takes " + BenchmarkResult.time(idle),
-                TARGET_MS / 1000 + " s",
-                ms.median() <= TARGET_MS));
+    LaunchCommand starter = LaunchCommand.ofThisCopy();
+    double idle = starter.idle(scratch).ms();
+    for (List<String> command : commands.subList(0, scratch.size(commands.size(), 1))) {
+      Samples ms = new Samples();
+      for (int round = 0; round < scratch.size(5, 1); round++) {
+        ms.add(once(starter, command, scratch));
       }
+      figures.add(
+          new BenchmarkResult(
+              "From launch to the first byte, %s, by %s"
+                  .formatted(String.join(" ", command), starter.name()),
+              BenchmarkResult.time(ms.median()),
+              "--version takes " + BenchmarkResult.time(idle),
+              TARGET_MS / 1000 + " s",
+              ms.median() <= TARGET_MS));
     }
     return figures;
   }

@@ -6,22 +6,27 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** One of the ways in which a user starts this copy of Orrery. */
+/** How a program is started. */
 record LaunchCommand(String name, List<String> words) {
-  /** Its launcher if it has one, and its jar with no flags; without a jar, its class path. */
-  static List<LaunchCommand> all() {
+  /** This copy of Orrery: by its launcher, for which the targets hold, or else as it runs now. */
+  static LaunchCommand ofThisCopy() {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     String classes = System.getProperty("java.class.path");
     if (!classes.matches("[^:]*orrery[^:/]*\\.jar")) {
-      return List.of(
-          new LaunchCommand("java -cp", List.of(java, "-cp", classes, "orrery.suites.cli.Orrery")));
+      return new LaunchCommand(
+          "java -cp",
+          List.of(
+              java,
+              "--enable-native-access=ALL-UNNAMED",
+              "-cp",
+              classes,
+              "orrery.suites.cli.Orrery"));
     }
     Path jar = Path.of(classes).toAbsolutePath().normalize();
-    LaunchCommand plain = new LaunchCommand("java -jar", List.of(java, "-jar", jar.toString()));
     Path launcher = jar.resolveSibling("../../orrery").normalize();
     return jar.endsWith("suites/target/orrery.jar") && Files.isExecutable(launcher)
-        ? List.of(new LaunchCommand("the launcher", List.of(launcher.toString())), plain)
-        : List.of(plain);
+        ? new LaunchCommand("the launcher", List.of(launcher.toString()))
+        : new LaunchCommand("java -jar", List.of(java, "-jar", jar.toString()));
   }
 
   /** Starts a command that keeps all its files in the scratch folder. */

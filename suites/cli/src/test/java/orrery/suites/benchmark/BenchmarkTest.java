@@ -28,11 +28,15 @@ class BenchmarkTest {
             "A 625 us gap",
             "The emulator in process",
             "orrery run, all five models",
+            "an LCD2041 on a bare cable",
             "From launch to the first byte",
             "cases in a run",
             "exchanges in a transcript",
             "attempts in the history",
-            "A station's memory");
+            "A station's memory",
+            "A capture of",
+            "Diagnosis of",
+            "through a camera's stream");
     assertThat(cli.out().lines().filter(line -> line.startsWith(" ")))
         .isNotEmpty()
         .allMatch(line -> line.matches(".*\\d.*; .*\\d.*; target .+"));

@@ -54,7 +54,9 @@ public final class Run implements AutoCloseable {
   public Run(RunRequest request) {
     this.request = request;
     this.log = new RunLog(request.policy().seed());
-    this.planned = request.selection().plan(request.candidates());
+    // Cases that a user's input shapes are planned now, so that a mistake in it sends nothing.
+    this.planned =
+        request.isStandardOnRealRig() ? List.of() : request.selection().plan(request.candidates());
     this.deviations = request.deviations().map(Deviations::read).orElse(Deviations.NONE);
     this.units = new RunUnits(request, CaseSelection.profilesOf(planned), interruption);
     this.folder = RunFolder.create(request.out().orElseGet(Run::newFolder));
@@ -79,10 +81,10 @@ public final class Run implements AutoCloseable {
     try {
       Optional<ConnectedUnit> real = units.connect(operator);
       real.ifPresent(unit -> warnings.addAll(unit.told()));
-      if (request.rig().model().isEmpty()) {
+      units.greet();
+      if (planned.isEmpty() || request.rig().model().isEmpty()) {
         real.ifPresent(unit -> planned = request.selection().plan(List.of(unit.profile())));
       }
-      units.greet();
     } catch (RigFailure e) {
       stopped = String.valueOf(e.getMessage());
     } catch (RuntimeException e) {

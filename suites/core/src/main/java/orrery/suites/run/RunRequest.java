@@ -28,6 +28,13 @@ public record RunRequest(
     }
   }
 
+  /** Whether it is all the built-in cases of a built-in model, on a real rig. */
+  boolean isStandardOnRealRig() {
+    return !rig.isEmulator()
+        && selection.equals(new CaseSelection(List.of(), List.of(), List.of()))
+        && rig.model().map(Profiles::isBuiltIn).orElse(true);
+  }
+
   /** What is allowed, but is probably not what the user meant. */
   List<String> warnings() {
     return rig.model().stream()
