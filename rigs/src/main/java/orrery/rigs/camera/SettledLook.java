@@ -24,6 +24,9 @@ final class SettledLook {
   private static final Duration PATIENCE = Duration.ofSeconds(5);
   private static final int FRAMES_FOR_BLINK = 6;
 
+  /** The loss of ink from one frame to the next that is more than noise. */
+  private static final double FADING = 0.03;
+
   private final Glass glass;
   private final CameraCalibration calibration;
   private final FrameSource source;
@@ -135,7 +138,14 @@ final class SettledLook {
         IntStream.range(1, frames.size())
             .filter(i -> isSolid(cell, frames.get(i)) != isSolid(cell, frames.get(i - 1)))
             .count();
-    return turns > 2 || (turns == 2 && !isUnderWay(clearest(cell).ink().in(cell)));
+    return turns > 2
+        || (turns == 2 && !isUnderWay(clearest(cell).ink().in(cell)) && !isFading(cell));
+  }
+
+  /** On a blank screen, what is left of a fading block would be read as dim dots. */
+  private boolean isFading(Cell cell) {
+    int last = frames.size() - 1;
+    return ink(frames.get(last - 1).ink().in(cell)) - ink(frames.get(last).ink().in(cell)) > FADING;
   }
 
   /** Whether some dot is between off and on, as while slow glass changes too little to notice. */

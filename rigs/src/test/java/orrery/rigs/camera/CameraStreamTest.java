@@ -64,6 +64,25 @@ class CameraStreamTest {
   }
 
   @Test
+  void waitsForTheBlockToFadeOnBlankScreen() {
+    Scene clean = CameraTest.scene(LCD);
+    clean.noise = 0;
+    Studio studio = new Studio(LCD, LCD, clean, folder, "stream: simulated");
+    studio.lag = Duration.ofMillis(100);
+    studio.streamLag = Duration.ofMillis(40);
+    studio.calibrated();
+    for (int phase = 0; phase < 400; phase += 70) {
+      studio.send("block-off");
+      studio.pause(Duration.ofMillis(300 + phase));
+      studio.send("set-cursor", 2, 2);
+      studio.send("block-on");
+      Screen expected =
+          Screen.unknown(LCD.glass()).withRow(2, "").withCursor(new Cursor(false, true, 2, 2));
+      assertThat(studio.check(expected)).as("phase " + phase).isEqualTo(Match.HOLDS);
+    }
+  }
+
+  @Test
   void seesTheBlinkingCursorAndTheTextUnderIt() {
     Studio studio = studio(40, true);
     Screen text = studio.write("cursor");
