@@ -64,7 +64,7 @@ class CameraStreamTest {
   }
 
   @Test
-  void waitsForTheBlockToFadeOnBlankScreen() {
+  void seesTheBlinkingCursorOnSlowBlankGlass() {
     Scene clean = CameraTest.scene(LCD);
     clean.noise = 0;
     Studio studio = new Studio(LCD, LCD, clean, folder, "stream: simulated");
