@@ -1,5 +1,6 @@
 package orrery.rigs.camera.grid;
 
+import java.awt.Rectangle;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
@@ -64,6 +65,24 @@ public record Corners(List<Double> pixels) {
     return IntStream.range(0, 4)
         .allMatch(
             i -> Math.min(x(i), width - x(i)) >= border && Math.min(y(i), height - y(i)) >= border);
+  }
+
+  /** The pixels that hold the area and a margin round it. */
+  public Rectangle bounds(int margin) {
+    Rectangle bounds = new Rectangle(-1, -1);
+    IntStream.range(0, 4).forEach(i -> bounds.add((int) x(i), (int) y(i)));
+    bounds.grow(margin, margin);
+    return bounds;
+  }
+
+  /** The same area in a copy of the picture that is so many times as large. */
+  public Corners scaled(double times) {
+    return new Corners(pixels.stream().map(each -> each * times).toList());
+  }
+
+  public Corners moved(double right, double down) {
+    return new Corners(
+        IntStream.range(0, 8).mapToObj(i -> pixels.get(i) + (i % 2 == 0 ? right : down)).toList());
   }
 
   /** The same area, for a display that stands on its head. */

@@ -35,10 +35,18 @@ public final class DotGrid {
   private final double height;
   private final DMatrixRMaj perspective = new DMatrixRMaj(3, 3);
 
-  /** Fitzgibbon's division model about the picture's centre, which has an exact inverse. */
-  private record Lens(double x, double y, double strength, double bowX, double bowY) {
+  /**
+   * Fitzgibbon's division model about the picture's centre, which has an exact inverse.
+   *
+   * @param reach the square of the distance from there to the picture's corners
+   */
+  private record Lens(double x, double y, double reach, double strength, double bowX, double bowY) {
+    Lens shaped(double strength, double bowX, double bowY) {
+      return new Lens(x, y, reach, strength, bowX, bowY);
+    }
+
     double bend(Point2D_F64 point) {
-      return strength * point.distance2(x, y) / (x * x + y * y);
+      return strength * point.distance2(x, y) / reach;
     }
 
     void scale(Point2D_F64 point, double by) {
@@ -69,14 +77,30 @@ public final class DotGrid {
 
   /** A first guess with these gaps, in a picture of this size. */
   public static DotGrid within(Corners corners, Axis across, Axis down, int width, int height) {
-    return new DotGrid(across, down, corners, new Lens(width / 2.0, height / 2.0, 0, 0, 0));
+    double x = width / 2.0;
+    double y = height / 2.0;
+    return new DotGrid(across, down, corners, new Lens(x, y, x * x + y * y, 0, 0, 0));
   }
 
   /** The same grid in a copy of the picture that is so many times as large. */
   public DotGrid scaled(double times) {
-    Lens other = new Lens(lens.x * times, lens.y * times, lens.strength, lens.bowX, lens.bowY);
-    List<Double> pixels = corners.pixels().stream().map(each -> each * times).toList();
-    return new DotGrid(across, down, new Corners(pixels), other);
+    return reframed(times, 0, 0);
+  }
+
+  /**
+   * The same grid in a copy of the picture that is so many times as large, and then moved by so
+   * many pixels. The lens's centre goes with it.
+   */
+  public DotGrid reframed(double times, double right, double below) {
+    Lens other =
+        new Lens(
+            lens.x * times + right,
+            lens.y * times + below,
+            lens.reach * times * times,
+            lens.strength,
+            lens.bowX,
+            lens.bowY);
+    return new DotGrid(across, down, corners.scaled(times).moved(right, below), other);
   }
 
   public boolean resolvesDots() {
@@ -138,8 +162,7 @@ public final class DotGrid {
       pixels.addAll(List.of(pixel.x, pixel.y));
     }
     Lens other =
-        new Lens(
-            lens.x, lens.y, lens.strength + by[LENS], lens.bowX + by[BOW_X], lens.bowY + by[BOW_Y]);
+        lens.shaped(lens.strength + by[LENS], lens.bowX + by[BOW_X], lens.bowY + by[BOW_Y]);
     return new DotGrid(across, down, new Corners(pixels), other);
   }
 
@@ -152,7 +175,7 @@ public final class DotGrid {
   }
 
   public DotGrid upsideDown() {
-    Lens turned = new Lens(lens.x, lens.y, lens.strength, -lens.bowX, -lens.bowY);
+    Lens turned = lens.shaped(lens.strength, -lens.bowX, -lens.bowY);
     return new DotGrid(across, down, corners.upsideDown(), turned);
   }
 

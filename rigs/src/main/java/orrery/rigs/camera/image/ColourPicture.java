@@ -1,6 +1,7 @@
 package orrery.rigs.camera.image;
 
 import boofcv.struct.image.GrayF32;
+import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.util.Set;
@@ -56,6 +57,16 @@ public final class ColourPicture {
       small[i] = (byte) ((sum + rows * columns / 2) / (rows * columns));
     }
     return new ColourPicture(across, down, small);
+  }
+
+  /** A copy of an area that lies within the picture. */
+  public ColourPicture part(Rectangle area) {
+    int row = 3 * area.width;
+    byte[] part = new byte[row * area.height];
+    for (int y = 0; y < area.height; y++) {
+      System.arraycopy(bgr, 3 * ((area.y + y) * width + area.x), part, y * row, row);
+    }
+    return new ColourPicture(area.width, area.height, part);
   }
 
   /** Throws {@link RigFailure} unless a later picture from the same camera is as large. */

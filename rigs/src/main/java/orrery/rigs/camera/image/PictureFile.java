@@ -26,6 +26,10 @@ import javax.imageio.stream.MemoryCacheImageInputStream;
 public final class PictureFile {
   public static final int LARGEST = 100 << 20;
   private static final long MOST_PIXELS = 25_000_000;
+  private static final long MOST_PIXELS_HALVED = 65_000_000;
+
+  /** A picture, and how many times smaller than its file it is along each side. */
+  public record Reduced(ColourPicture picture, int times) {}
 
   private PictureFile() {}
 
@@ -37,29 +41,46 @@ public final class PictureFile {
 
   /** The picture, turned as its EXIF orientation says. */
   public static ColourPicture decode(byte[] file) throws IOException {
+    return decode(file, MOST_PIXELS).picture;
+  }
+
+  /** As {@link #decode}, but a phone's largest pictures are taken too, at half size. */
+  public static Reduced decodeToFit(byte[] file) throws IOException {
+    return decode(file, MOST_PIXELS_HALVED);
+  }
+
+  private static Reduced decode(byte[] file, long mostPixels) throws IOException {
     try (ImageInputStream in = new MemoryCacheImageInputStream(new ByteArrayInputStream(file))) {
       var readers = ImageIO.getImageReaders(in);
       if (!readers.hasNext()) {
         throw new IOException("it is not a JPEG, PNG, BMP, GIF or TIFF picture");
       }
-      return decode(readers.next(), in).oriented(orientation(file));
+      Reduced stored = decode(readers.next(), in, mostPixels);
+      return new Reduced(stored.picture.oriented(orientation(file)), stored.times);
     }
   }
 
-  private static ColourPicture decode(ImageReader reader, ImageInputStream in) throws IOException {
+  private static Reduced decode(ImageReader reader, ImageInputStream in, long mostPixels)
+      throws IOException {
     try {
       reader.setInput(in, true, true);
       // A JPEG that ends early only draws a warning, and its missing part would read as even grey.
       List<String> warnings = new ArrayList<>();
       reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
-      if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
-        throw new IOException("it has more than 25 million pixels");
+      long pixels = (long) reader.getWidth(0) * reader.getHeight(0);
+      if (pixels > mostPixels) {
+        throw new IOException(
+            "it has more than %s million pixels. Crop it to the display, or set the camera to a lower resolution"
+                .formatted(mostPixels / 1_000_000));
       }
-      BufferedImage image = reader.read(0, settings(reader));
+      int times = pixels > MOST_PIXELS ? 2 : 1;
+      ImageReadParam settings = settings(reader);
+      settings.setSourceSubsampling(times, times, 0, 0);
+      BufferedImage image = reader.read(0, settings);
       if (warnings.stream().anyMatch(w -> w.contains("Truncated") || w.contains("premature end"))) {
         throw new IOException("it is cut short");
       }
-      return new ColourPicture(image.getWidth(), image.getHeight(), bgr(image));
+      return new Reduced(new ColourPicture(image.getWidth(), image.getHeight(), bgr(image)), times);
     } catch (RuntimeException e) {
       throw new IOException("it is damaged", e);
     } finally {

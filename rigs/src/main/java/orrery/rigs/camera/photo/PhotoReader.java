@@ -1,10 +1,13 @@
 package orrery.rigs.camera.photo;
 
+import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -27,6 +30,7 @@ import orrery.rigs.camera.image.Picture;
 import orrery.rigs.camera.image.PictureFile;
 import orrery.rigs.camera.locate.CellSpacing;
 import orrery.rigs.camera.locate.DisplayFinder;
+import orrery.rigs.rig.RigFailure;
 import orrery.rigs.screen.Cell;
 import orrery.rigs.screen.DotSet;
 import orrery.rigs.screen.TextReader;
@@ -36,6 +40,12 @@ public final class PhotoReader {
   /** More pixels a dot than this show nothing more, so a larger picture is shrunk. */
   private static final double AMPLE_PIXELS = 6;
 
+  /** How much round the corners is looked at, in dot pitches: more than any fit strays. */
+  private static final int MARGIN = 24;
+
+  /** Eight planes of grey are made of the part that is read, and must fit a heap of 512 MB. */
+  private static final double MOST_PIXELS = 7e6;
+
   /** How far corners that were found are likely to be out, in dot pitches. */
   private static final double FOUND_WITHIN = 0.4;
 
@@ -43,20 +53,26 @@ public final class PhotoReader {
   private static final int CUSTOM_CHARACTERS = 8;
 
   private final ColourPicture picture;
+  private final int reduced;
   private final Profile profile;
 
-  /** What was read, and the grid that it was read on. */
+  /** What was read, and the grid that it was read on, in pixels of the file. */
   public record Result(Screen screen, DotGrid grid) {}
 
   PhotoReader(ColourPicture picture, Profile profile) {
-    this.picture = picture;
+    this(new PictureFile.Reduced(picture, 1), profile);
+  }
+
+  private PhotoReader(PictureFile.Reduced file, Profile profile) {
+    this.picture = file.picture();
+    this.reduced = file.times();
     this.profile = profile;
   }
 
   /** Opens a picture file, or throws {@link BadInput}. */
   public static PhotoReader open(Path file, Profile profile) {
     try {
-      return new PhotoReader(PictureFile.decode(PictureFile.contents(file)), profile);
+      return new PhotoReader(PictureFile.decodeToFit(PictureFile.contents(file)), profile);
     } catch (NoSuchFileException e) {
       throw new BadInput(file + ": there is no such file.");
     } catch (IOException e) {
@@ -70,11 +86,12 @@ public final class PhotoReader {
    * @throws BadInput if they lie outside the picture
    * @throws RigFailure if the display is too small in it
    */
-  public Result read(Corners corners) {
+  public Result read(Corners inFile) {
+    Corners corners = inFile.scaled(1.0 / reduced);
     if (!corners.lieIn(picture.width(), picture.height(), -2)) {
       throw new BadInput(
           "The picture is %d × %d pixels, and a corner lies outside it."
-              .formatted(picture.width(), picture.height()));
+              .formatted(reduced * picture.width(), reduced * picture.height()));
     }
     DotGrid guess = CellSpacing.guess(picture.grey(ChannelMix.LUMA), corners, profile);
     return read(guess, Math.max(0.2, 1.2 / guess.pitch()));
@@ -91,11 +108,26 @@ public final class PhotoReader {
   }
 
   private Result read(DotGrid whole, double cornerError) {
+    if (reduced > 1 && !whole.resolvesDots()) {
+      throw new RigFailure(
+          "The display is too small in so large a picture, which is read at half size. Crop the picture to the display.");
+    }
     whole.requireResolution();
-    int shrunk = Math.max(1, (int) (whole.pitch() / AMPLE_PIXELS));
-    ColourPicture small = picture.shrunk(shrunk);
-    DotGrid guess = whole.scaled(1.0 / shrunk);
-    Function<ChannelMix, Picture> view = mix -> small.grey(mix).suitedTo(guess.pitch());
+    Rectangle area =
+        whole
+            .corners()
+            .bounds((int) (MARGIN * whole.pitch()))
+            .intersection(new Rectangle(picture.width(), picture.height()));
+    int toFit = (int) Math.ceil(Math.sqrt(area.width * area.height / MOST_PIXELS));
+    int shrunk = Math.max(toFit, (int) (whole.pitch() / AMPLE_PIXELS));
+    // The same pixels are averaged wherever the area begins.
+    area.add(area.x - area.x % shrunk, area.y - area.y % shrunk);
+    ColourPicture small = picture.part(area).shrunk(shrunk);
+    DotGrid guess = whole.reframed(1, -area.x, -area.y).scaled(1.0 / shrunk);
+    guess.requireResolution();
+    Map<ChannelMix, Picture> planes = new EnumMap<>(ChannelMix.class);
+    Function<ChannelMix, Picture> view =
+        mix -> planes.computeIfAbsent(mix, key -> small.grey(key).suitedTo(guess.pitch()));
     List<Picture> channels = Arrays.stream(ChannelMix.values()).map(view).toList();
     GridFit fit = GridFit.of(List.of(ChannelChoice.clearest(channels, guess)), guess, cornerError);
     List<Dots> readings =
@@ -108,7 +140,8 @@ public final class PhotoReader {
     Dots dots = LocalDotModel.improve(first, view, grid, profile);
     dots = withoutLoneClaims(dots);
     List<String> rows = new TextReader(profile).read(dots, DotSet.NONE);
-    return new Result(new Screen(dots, rows, null, null), grid.scaled(shrunk));
+    return new Result(
+        new Screen(dots, rows, null, null), grid.reframed(shrunk, area.x, area.y).scaled(reduced));
   }
 
   /**
@@ -178,6 +211,8 @@ public final class PhotoReader {
   public Bytes overlay(Result result) {
     Dots dots = result.screen.dots();
     return GridPictures.overlay(
-        picture, Optional.of(result.grid), (x, y) -> dots.at(x, y) == Dot.UNKNOWN);
+        picture,
+        Optional.of(result.grid.scaled(1.0 / reduced)),
+        (x, y) -> dots.at(x, y) == Dot.UNKNOWN);
   }
 }

@@ -2,6 +2,7 @@ package orrery.rigs.camera.photo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import georegression.struct.point.Point2D_F64;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -24,7 +25,9 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.camera.Photographer;
 import orrery.rigs.camera.Sample;
 import orrery.rigs.camera.Scene;
+import orrery.rigs.camera.grid.Axis;
 import orrery.rigs.camera.grid.Corners;
+import orrery.rigs.camera.grid.DotGrid;
 import orrery.rigs.camera.image.ChannelMix;
 import orrery.rigs.camera.image.ColourPicture;
 import orrery.rigs.camera.image.Picture;
@@ -160,5 +163,16 @@ class PhotoReaderTest {
     scene.margin = 0;
     Dots dots = Sample.TEXT.dots(scene.glass, new Random(1));
     assertThat(Match.of(dots.rows(), read(scene, dots, 0).rows(), '?')).isNotEqualTo(Match.DIFFERS);
+  }
+
+  @Test
+  void gridInPartOfThePictureKeepsItsLens() {
+    Glass glass = SMALL.glass();
+    Corners corners = Corners.parse("3000,200,3600,200,3600,400,3000,400");
+    double[] barrel = {0, 0, 0, 0, 0, 0, 0, 0, 0.1, 0, 0};
+    DotGrid whole = DotGrid.within(corners, Axis.across(glass), Axis.down(glass), 4000, 3000);
+    Point2D_F64 inPart = whole.reframed(0.5, -1400, -50).moved(barrel).dot(20, 8);
+    Point2D_F64 inWhole = whole.moved(barrel).dot(20, 8);
+    assertThat(inPart.distance(inWhole.x / 2 - 1400, inWhole.y / 2 - 50)).isLessThan(0.001);
   }
 }

@@ -1,19 +1,34 @@
 package orrery.suites.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import java.awt.Graphics2D;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import orrery.fixtures.glass.Dot;
+import orrery.fixtures.glass.Dots;
+import orrery.fixtures.model.Profiles;
+import orrery.rigs.camera.Photographer;
+import orrery.rigs.camera.Sample;
+import orrery.rigs.camera.Scene;
+import orrery.rigs.camera.grid.Corners;
 
 /** Input past the limits is refused at its line, and input within them runs, in a 512 MB heap. */
 @Timeout(900)
@@ -161,5 +176,32 @@ class InputLimitsTest {
         System.out.println(result.status() + " " + result.err().strip().replace('\n', ' '));
       }
     }
+  }
+
+  /** A small display near a corner of the frame, with a shape that is read a second time. */
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"4032, 3024, 2", "5760, 4320, 2", "8160, 6120, 3"})
+  void phonePhotographIsRead(int width, int height, int enlarged) throws Exception {
+    Scene scene = new Scene(Profiles.load("lcd2041").glass(), 1);
+    scene.pixels = 4;
+    Dots dots =
+        Sample.TEXT
+            .dots(scene.glass, new Random(1))
+            .with(50, 8, Dots.paint(5, 8, (x, y) -> Dot.of((x + y) % 2 == 0)));
+    Photographer photographer = new Photographer(scene);
+    BufferedImage display = ImageIO.read(new ByteArrayInputStream(photographer.photograph(dots)));
+    BufferedImage frame = new BufferedImage(width, height, BufferedImage.TYPE_3BYTE_BGR);
+    Graphics2D pen = frame.createGraphics();
+    pen.drawImage(
+        display, 900, 900, enlarged * display.getWidth(), enlarged * display.getHeight(), null);
+    Files.write(folder.resolve("phone.jpg"), Photographer.jpeg(frame, 0.9f));
+    Corners corners = Corners.parse(photographer.corners(0)).scaled(enlarged).moved(900, 900);
+
+    String read = "read-photo --model lcd2041 --overlay found.png phone.jpg";
+    List<String> said = inSmallHeap(List.of(read + " --corners " + corners, read));
+    assertThat(said).hasSize(2).allMatch(line -> line.startsWith("0 The dots at column 11, row 2"));
+    Corners found = Corners.parse(said.get(1).replaceFirst(".*--corners ", ""));
+    assertThat(found.x(2)).isCloseTo(corners.x(2), within(2.0 * enlarged));
   }
 }
