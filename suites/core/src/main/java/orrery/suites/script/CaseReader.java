@@ -22,6 +22,7 @@ final class CaseReader {
   private static final Pattern CASE_NAME = Pattern.compile("[\\p{L}\\p{N}_.-]{1,200}");
   // In a models line, it stands for every profile that has keys.
   private static final String WITH_KEYPAD = "any-with-keypad";
+  private static final int MANY_MISFITS = 20;
 
   private final Profile profile;
   private final String suite;
@@ -71,7 +72,8 @@ final class CaseReader {
           head.place(), "There is already a case \"" + name + "\", at " + earlier.place() + ".");
     }
     String id = suite + "/" + name;
-    InputProblems own = new InputProblems();
+    // A misfit may fit another model, so it cannot end the reading, but many must not prolong it.
+    InputProblems own = misfits.size() < MANY_MISFITS ? new InputProblems() : new InputProblems(1);
     limits.at(head);
     limits.spend(Measure.CASES, 1);
     CaseParser parser = new CaseParser(new CaseDraft(profile, script), own, limits);

@@ -24,6 +24,7 @@ final class LoopExpansion {
   private final ScriptLimits limits;
   private final Map<Integer, Integer> ends = new HashMap<>();
   private final List<ScriptLine> unrolled = new ArrayList<>();
+  private int refused;
 
   private LoopExpansion(List<ScriptLine> source, InputProblems problems, ScriptLimits limits) {
     this.source = source;
@@ -70,7 +71,7 @@ final class LoopExpansion {
       limits.spend(Measure.LINES, 1);
     }
     int at = from;
-    while (at < to) {
+    while (at < to && !problems.isFull()) {
       ScriptLine line = source.get(at);
       boolean loop = isLoop(line.keyword());
       int last = loop ? ends.getOrDefault(at, at) : at;
@@ -82,6 +83,7 @@ final class LoopExpansion {
           loop(new LineWords(filled.text()), at + 1, last, variables);
         }
       } catch (BadInput e) {
+        refused++;
         problems.add(line.place(), String.valueOf(e.getMessage()));
       }
       at = last + 1;
@@ -100,9 +102,7 @@ final class LoopExpansion {
       int times = words.integer("a count of repeats", 1, Integer.MAX_VALUE);
       words.end();
       limits.require(Measure.LINES, times);
-      for (int i = 0; i < times; i++) {
-        unroll(from, to, variables);
-      }
+      turn(from, to, Stream.generate(() -> variables).limit(times));
       return;
     }
     words.take("for");
@@ -110,32 +110,46 @@ final class LoopExpansion {
     do {
       names.add(words.next("a variable's name"));
     } while (words.hasNext() && !words.peek().equals("in"));
+    if (words.take("in")) {
+      requireForm(names.size() == 1);
+      boolean computed = source.get(from - 1).text().contains("{");
+      List<String> listed = computed && !words.hasNext() ? List.of() : words.rest("a value");
+      // Every range is checked first, but its values are made only as their turns come.
+      List<Stream<String>> values = listed.stream().map(word -> values(word, computed)).toList();
+      turn(
+          from,
+          to,
+          values.stream().flatMap(each -> each).map(one -> variables.with(names, List.of(one))));
+      return;
+    }
     List<List<String>> rows = new ArrayList<>();
     int body = from;
-    boolean listed = words.take("in");
-    if (listed) {
-      boolean computed = source.get(from - 1).text().contains("{");
-      for (String word : computed && !words.hasNext() ? List.<String>of() : words.rest("a value")) {
-        values(word, computed, rows.size()).forEach(one -> rows.add(List.of(one)));
-      }
-    } else {
-      for (; body < to && source.get(body).isRow(); body++) {
-        String row = fill(source.get(body), variables).text().substring(1);
-        rows.add(new LineWords(ScriptLine.withoutComment(row)).rest("a value"));
-      }
+    for (; body < to && source.get(body).isRow(); body++) {
+      String row = fill(source.get(body), variables).text().substring(1);
+      rows.add(new LineWords(ScriptLine.withoutComment(row)).rest("a value"));
     }
-    if ((rows.isEmpty() && !listed) || rows.stream().anyMatch(row -> row.size() != names.size())) {
+    requireForm(!rows.isEmpty() && rows.stream().allMatch(row -> row.size() == names.size()));
+    turn(body, to, rows.stream().map(row -> variables.with(names, row)));
+  }
+
+  private static void requireForm(boolean holds) {
+    if (!holds) {
       throw new BadInput(
           "Write \"for NAME in VALUE...\", or follow the names with \"| VALUE...\" rows that have"
               + " one value for each.");
     }
-    for (List<String> row : rows) {
-      unroll(body, to, variables.with(names, row));
-    }
+  }
+
+  /** Stops at a turn in which a line is refused: the script is lost, and such work is uncounted. */
+  private void turn(int from, int to, Stream<Variables> turns) {
+    int before = refused;
+    turns
+        .takeWhile(each -> refused == before && !problems.isFull())
+        .forEach(each -> unroll(from, to, each));
   }
 
   /** A range whose ends are computed, like 2..{rows}, may come out empty. */
-  private Stream<String> values(String word, boolean computed, int earlier) {
+  private Stream<String> values(String word, boolean computed) {
     Matcher range = RANGE.matcher(word);
     if (!range.matches()) {
       return Stream.of(word);
@@ -145,7 +159,7 @@ final class LoopExpansion {
     if (last < first && !computed) {
       throw new BadInput("The range " + word + " runs backwards. Write the smaller number first.");
     }
-    limits.require(Measure.LINES, earlier + last - first + 1L);
+    limits.require(Measure.LINES, last - first + 1L);
     return IntStream.rangeClosed(first, last).mapToObj(String::valueOf);
   }
 }

@@ -10,8 +10,11 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.PackedFiles;
@@ -219,5 +222,23 @@ class ScriptsTest {
       }
     }
     assertThat(refused).isBetween(500, 1499);
+  }
+
+  static Stream<String> costlyMistakes() {
+    String name = "a".repeat(500_000);
+    return Stream.of(
+        "case a\nrepeat 100000\nfor a b in 1..100000\nend\nend\n",
+        "case a\n" + "for a in 1..200000 2..1\nend\n".repeat(20_000),
+        "case a\nkeep reply 1 as " + name + "\nexpect reply @b" + name + "\n",
+        "for n in 1..2400\ncase c{n}\n" + "send set-the-cursor-here\n".repeat(100) + "end\n");
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("costlyMistakes")
+  @Timeout(value = 20, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void workOnWhatIsRefusedComesToAnEnd(String script) {
+    assertThatThrownBy(() -> Scripts.read(new UserText("a.hil", script), Profiles.load("lcd2041")))
+        .isInstanceOf(BadInput.class)
+        .hasMessageStartingWith("a.hil:");
   }
 }
