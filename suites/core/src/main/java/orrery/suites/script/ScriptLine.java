@@ -13,7 +13,7 @@ record ScriptLine(String file, int number, String text) {
     StringBuilder joined = new StringBuilder();
     int number = 0;
     int first = 0;
-    for (String raw : source.text().lines().toList()) {
+    for (String raw : source.withStraightQuotes().lines().toList()) {
       number++;
       String text = raw.strip();
       if (text.isEmpty() || text.startsWith("#")) {

@@ -190,7 +190,8 @@ final class PlanFile {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
       Stream.concat(Stream.of(source), cases.scripts().stream())
-          .forEach(each -> digest.update(each.text().getBytes(StandardCharsets.UTF_8)));
+          .forEach(
+              each -> digest.update(each.withStraightQuotes().getBytes(StandardCharsets.UTF_8)));
       return HexFormat.of().formatHex(digest.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java has SHA-256", e);
