@@ -77,6 +77,19 @@ class BaudTest {
   }
 
   @Test
+  void aStandInThatHearsEverySpeedPassesNoChangeOfSpeed() {
+    Rig unit = Results.rig("lcd2041", "", "ignored:set-baud", "ignored:set-baud-divisor").serial();
+    Rig rig = new WatchedPort(unit, any -> true).withoutLineSpeed().rig();
+    Results results = Results.of(rig, Profiles.load("lcd2041"), "baud/(?!factory-speed).*");
+
+    assertThat(results.ids(Verdict.FAIL))
+        .containsExactlyElementsOf(results.cases().stream().map(CaseResult::id).toList());
+    assertThat(results.cases())
+        .flatExtracting(CaseResult::checks)
+        .noneMatch(check -> check.verdict() == Verdict.RECORDED);
+  }
+
+  @Test
   void aSpeedThatThePortLacksIsSkippedBeforeAnythingIsStored() {
     EmulatedRig bench = Results.rig("glk12232", "");
     Rig rig = new WatchedPort(bench.serial(), baud -> baud != 76800).rig();

@@ -19,6 +19,7 @@ final class WatchedPort implements SerialLink {
   private final SerialLink link;
   private final IntPredicate speeds;
   private Consumer<Write> watcher = write -> {};
+  private int pretendedBaud;
 
   WatchedPort(Rig rig, IntPredicate speeds) {
     this.rig = rig;
@@ -32,6 +33,12 @@ final class WatchedPort implements SerialLink {
 
   void watch(Consumer<Write> next) {
     watcher = next;
+  }
+
+  /** From now on the unit hears every speed alike, as a program behind a pseudo-terminal does. */
+  WatchedPort withoutLineSpeed() {
+    pretendedBaud = link.baud();
+    return this;
   }
 
   @Override
@@ -53,11 +60,15 @@ final class WatchedPort implements SerialLink {
 
   @Override
   public int baud() {
-    return link.baud();
+    return pretendedBaud > 0 ? pretendedBaud : link.baud();
   }
 
   @Override
   public boolean setBaud(int baud) {
+    if (pretendedBaud > 0) {
+      pretendedBaud = baud;
+      return true;
+    }
     return speeds.test(baud) && link.setBaud(baud);
   }
 

@@ -66,10 +66,13 @@ public final class DivisorCases {
     Bytes command = BaudDivisor.command(profile, divisor);
     cable.bench.aboutToStore(command);
     change.require(baud);
-    if (change.judge("send " + command, command, baud)) {
-      if (!Uart.agree(first, baud)) {
-        cable.judge(change.isDeafAt(first), "ask at the old speed", "no answer", "an answer");
+    if (Uart.agree(first, baud)) {
+      int other = change.another();
+      if (!change.judge("go to another speed first", change.command(other), other)) {
+        return;
       }
+    }
+    if (change.judgeMove("send " + command, command, baud)) {
       change.judge("send the old speed's code", back, first);
     }
   }
@@ -84,7 +87,7 @@ public final class DivisorCases {
     cable.bench.aboutToStore(BaudDivisor.command(profile, EXAMPLE));
     change.require(exact);
     near.forEach(change::require);
-    if (!change.judge("set a speed by divisor", BaudDivisor.command(profile, EXAMPLE), exact)) {
+    if (!change.judgeMove("set a speed by divisor", BaudDivisor.command(profile, EXAMPLE), exact)) {
       return;
     }
     for (int baud : near) {

@@ -108,6 +108,17 @@ public final class SpeedChange {
     return judgeAt(to(command, baud), step, baud);
   }
 
+  /** As {@link #judge}, for a change to another speed, which must end the one before. */
+  boolean judgeMove(String step, Bytes command, int baud) {
+    int from = cable.link.baud();
+    return judge(step, command, baud) && judgeDeafAt(from);
+  }
+
+  /** An answer at a new speed alone shows nothing: a stand-in for a unit may hear every speed. */
+  boolean judgeDeafAt(int old) {
+    return cable.judge(isDeafAt(old), "ask at the old speed", "no answer", "an answer");
+  }
+
   /** Adds the check that the unit answers at a speed, saying where it is if it does not. */
   boolean judgeAt(boolean answers, String step, int baud) {
     String found = answers ? "" : whereabouts();

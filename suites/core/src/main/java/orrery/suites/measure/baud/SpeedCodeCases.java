@@ -164,9 +164,7 @@ public final class SpeedCodeCases {
     Bytes command = change.command(baud);
     int other = change.another();
     // Nothing is recorded of a unit that takes no notice of speed codes.
-    if (!change.judge("go to another speed", change.command(other), other)
-        || (!change.isDeafAt(baud)
-            && !cable.judge(false, "ask at the old speed", "no answer", "an answer"))
+    if (!change.judgeMove("go to another speed", change.command(other), other)
         || !change.judge("send the old speed's code", command, baud)) {
       return;
     }

@@ -70,7 +70,7 @@ public final class SpeedPersistenceCases {
       return;
     }
     setLock(cable, 0);
-    if (change.judge("unlock and send it again", change.command(other), other)) {
+    if (change.judgeMove("unlock and send it again", change.command(other), other)) {
       change.to(back, first);
     }
   }
@@ -93,7 +93,7 @@ public final class SpeedPersistenceCases {
     int first = cable.link.baud();
     int other = change.another();
     Bytes back = change.command(first);
-    if (change.judge("change the speed", change.command(other), other)) {
+    if (change.judgeMove("change the speed", change.command(other), other)) {
       cable.bench.powerCycle();
       if (change.judgeAt(change.answersAt(other), "switch off and on", other)) {
         change.to(back, first);
@@ -110,6 +110,7 @@ public final class SpeedPersistenceCases {
     Bytes back = change.command(first);
     change.require(factory);
     if (!change.judge("store another speed", change.command(stored), stored)
+        || !change.judgeDeafAt(factory)
         || !comesUpAt(cable, true, factory, "start with the jumper in")
         || !isIgnored(cable, change, "send a speed code with the jumper in", stored)
         || !comesUpAt(cable, false, stored, "start with the jumper out")) {
