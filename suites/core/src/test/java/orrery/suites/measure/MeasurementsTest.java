@@ -55,7 +55,8 @@ class MeasurementsTest {
     }
     assertThat(results.all("buffer.max-rate")).hasSize(2).allMatch(rate -> rate.value() == null);
     if (Profiles.load(model).has(Trait.STATED_BUFFER)) {
-      assertThat(results.ids(Verdict.UNOBSERVED)).containsExactly("overrun/capacity");
+      assertThat(results.ids(Verdict.UNOBSERVED))
+          .containsExactly("overrun/capacity", "overrun/flow-transfer");
       assertThat(Results.onCable(model, fast, "overrun/flow-marks", "no-almost-empty").troubles())
           .containsExactly("overrun/flow-marks: let it drain: no 0xFF");
       assertThat(Results.onCable(model, fast, "overrun/flow-marks", "no-almost-full").troubles())

@@ -35,6 +35,11 @@ final class FlowControlledTransfer {
         cable.judge(false, STEP, EXPECTED, "no 0xFF came after 0xFE");
         return;
       }
+      if (transfer.answers == groups && transfer.mostWarnings == 0) {
+        String why = "nothing was lost, but the unit never asked the host to stop";
+        cable.bench.add(Check.unobserved(Sense.REPLY, STEP, EXPECTED, why));
+        return;
+      }
       // Each byte past the mark is warned of, so the warnings show whether the host stopped in
       // time.
       if (transfer.answers == groups
