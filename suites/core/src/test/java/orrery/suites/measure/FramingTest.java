@@ -133,6 +133,14 @@ class FramingTest {
         .containsExactly("framing/set-contrast: count the parameters of FE 50: 31 bytes");
   }
 
+  @ParameterizedTest
+  @MethodSource("models")
+  void aUnitThatTakesEveryPrefixForANewCommandGetsNoFalseCount(Profile profile) {
+    assertThat(Results.onCable(profile.id(), "", "framing/.*", "prefix-ends-command").troubles())
+        .isNotEmpty()
+        .allMatch(trouble -> trouble.endsWith("new command where a parameter is due"));
+  }
+
   @Test
   void aUnitThatIsLongDeafAfterASpeedCommandPasses() {
     assertThat(

@@ -96,6 +96,9 @@ final class CountByReplies {
     if (!(cutFirst ? fewer : isAnsweredWhenCut())) {
       return FramingResult.exactly(length);
     }
+    if (answersAfterEveryOtherCut()) {
+      return new FramingResult.Failed(FramingCases.PREFIX_ENDS_COMMANDS);
+    }
     // A stored command is not cut so short that the query's bytes would say where to store.
     Parameter last = command.parameters().get(command.parameters().size() - 1);
     int least = command.hazard() == Hazard.VOLATILE ? 0 : length - last.length();
@@ -162,6 +165,20 @@ final class CountByReplies {
       }
     }
     return high;
+  }
+
+  /**
+   * An answer does not tell whether the command had ended or the query's prefix ended it. The first
+   * other command that takes a prefix for its parameter does.
+   */
+  private boolean answersAfterEveryOtherCut() {
+    List<Command> others =
+        cable.commands.all().stream()
+            .filter(other -> other.hazard() == Hazard.VOLATILE && other.undo().isEmpty())
+            .filter(other -> other.length() > 0 && !other.name().equals(command.name()))
+            .toList();
+    return !others.isEmpty()
+        && others.stream().allMatch(other -> new CountByReplies(cable, other).isAnsweredWhenCut());
   }
 
   private boolean isAnsweredWhenCut() {

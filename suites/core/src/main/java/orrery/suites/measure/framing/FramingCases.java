@@ -24,6 +24,10 @@ import orrery.suites.measure.common.TimedSerial;
 
 /** Counts each command's parameter bytes: by replies, or on a mute unit by the screen. */
 public final class FramingCases {
+  /** What is observed in place of a count on a unit that takes no 0xFE for a parameter. */
+  public static final String PREFIX_ENDS_COMMANDS =
+      "0xFE is taken for a new command where a parameter is due";
+
   private static final String CLAUSE = "framing.parameters";
 
   private FramingCases() {}
