@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,6 +34,7 @@ public final class Diagnosis {
   private final List<Cause> causes = new ArrayList<>();
   private final Map<CaseEvidence, Cause> under = new HashMap<>();
   private final Map<Cause, Symptom> symptoms = new HashMap<>();
+  private final List<Symptom> unconfirmed = new ArrayList<>();
 
   private Diagnosis(Evidence evidence, Predicate<Suspect> mayTry) {
     this.evidence = evidence;
@@ -95,9 +97,9 @@ public final class Diagnosis {
         cases ->
             cases.size() == 1
                 && unreliable.filter(lost -> lost.spoils().test(cases.get(0))).isPresent();
-    List<Symptom> unconfirmed = new ArrayList<>();
     Stream.of(
             LinkSymptoms.of(evidence),
+            SpeedSymptom.of(evidence),
             GlassSymptom.of(evidence),
             PinSymptoms.of(evidence),
             KeySymptom.of(evidence),
@@ -111,19 +113,12 @@ public final class Diagnosis {
                             all.witnesses().size() > 1
                                 && symptom.witnesses().stream().allMatch(all.spoils()))
                     .isEmpty())
-        .forEachOrdered(symptom -> confirm(symptom, mayBeChance, unconfirmed));
-    experiment(unreliable, unconfirmed);
+        .forEachOrdered(symptom -> confirm(symptom, mayBeChance));
+    experiment(unreliable);
     Stream.concat(unreliable.stream(), unconfirmed.stream()).forEach(this::takeAtItsWord);
-    for (CaseEvidence each : unassigned()) {
-      causes.stream()
-          .filter(
-              cause ->
-                  symptoms.containsKey(cause)
-                      && under.containsValue(cause)
-                      && symptoms.get(cause).spoils().test(each))
-          .findFirst()
-          .ifPresent(cause -> under.put(each, cause));
-    }
+    assignToSymptoms((symptom, each) -> symptom.spoils().test(each) && !isCleared(symptom, each));
+    List<Cause> guesses = Guesses.of(evidence, unassigned());
+    assignToSymptoms((symptom, each) -> mayBeAnEcho(symptom, each, guesses));
     List<Cause> all =
         new ArrayList<>(
             causes.stream()
@@ -136,9 +131,42 @@ public final class Diagnosis {
     return all;
   }
 
+  private void assignToSymptoms(BiPredicate<Symptom, CaseEvidence> accountsFor) {
+    for (CaseEvidence each : unassigned()) {
+      causes.stream()
+          .filter(cause -> symptoms.containsKey(cause) && under.containsValue(cause))
+          .filter(cause -> accountsFor.test(symptoms.get(cause), each))
+          .findFirst()
+          .ifPresent(cause -> under.put(each, cause));
+    }
+  }
+
+  /** Whether an emulator with a wrong length has passed a case that is still without a cause. */
+  private boolean isCleared(Symptom symptom, CaseEvidence each) {
+    return symptom.misframed().isPresent()
+        && !unconfirmed.contains(symptom)
+        && each.source.isPresent();
+  }
+
+  /**
+   * Whether a wrong length is the best guess for a case. Some commands prepare every case, so that
+   * the unit heard one counts only where nothing else is suspected.
+   */
+  private boolean mayBeAnEcho(Symptom symptom, CaseEvidence each, List<Cause> guesses) {
+    Cause guess =
+        guesses.stream().filter(one -> one.cases().contains(each.id())).findFirst().orElseThrow();
+    return symptom
+        .misframed()
+        .filter(
+            command ->
+                (guess.commands().isEmpty() && guess.part().isEmpty())
+                    ? each.mayHaveHeard(command) && !isCleared(symptom, each)
+                    : guess.commands().contains(command.name()))
+        .isPresent();
+  }
+
   /** Gives an emulator the symptom, to find its echoes, and drops it if a pass contradicts it. */
-  private void confirm(
-      Symptom symptom, Predicate<List<CaseEvidence>> mayBeChance, List<Symptom> unconfirmed) {
+  private void confirm(Symptom symptom, Predicate<List<CaseEvidence>> mayBeChance) {
     if (symptom.witnesses().stream().allMatch(search::isReproduced)) {
       return;
     }
@@ -149,7 +177,7 @@ public final class Diagnosis {
       unconfirmed.add(symptom);
       return;
     }
-    Optional<Trial> trial = search.confirm(symptom.seeded());
+    Optional<Trial> trial = search.confirm(symptom, mayTry);
     if (trial.isEmpty() || mayBeChance.test(trial.get().alike())) {
       return;
     }
@@ -157,7 +185,9 @@ public final class Diagnosis {
     if (!wider.isEmpty()) {
       take(wider.get(0), reproduced(wider));
     } else if (trial.get().alike().containsAll(symptom.witnesses()) || trial.get().reproduces()) {
-      take(trial.get(), observed(symptom, symptom.seeded()));
+      List<Suspect> faults = trial.get().faults();
+      String more = faults.equals(symptom.seeded()) ? "" : ", and seems to do nothing";
+      take(trial.get(), observed(symptom.with(more), faults));
     } else {
       unconfirmed.add(symptom);
     }
@@ -180,7 +210,7 @@ public final class Diagnosis {
         .toList();
   }
 
-  private void experiment(Optional<Symptom> unreliable, List<Symptom> unconfirmed) {
+  private void experiment(Optional<Symptom> unreliable) {
     List<CaseEvidence> open =
         evidence.failed().stream()
             .filter(

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
 import orrery.reports.record.CaseResult;
@@ -37,6 +38,13 @@ record Evidence(Profile profile, Unit unit, long seed, List<CaseEvidence> cases)
 
   List<CaseEvidence> failed() {
     return cases.stream().filter(CaseEvidence::failed).toList();
+  }
+
+  /** The cases with a failed check whose account of what the unit did fits. */
+  List<CaseEvidence> failedWith(Predicate<String> observed) {
+    return failed().stream()
+        .filter(each -> each.failures.stream().map(Check::observed).anyMatch(observed))
+        .toList();
   }
 
   /** Every observation, in failed and passed cases alike. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import orrery.fixtures.fault.Faults;
 import orrery.fixtures.fault.Suspect;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
@@ -47,9 +48,23 @@ final class FaultSearch {
     return take(new Trial(List.of(), List.of(), List.of()));
   }
 
-  /** Tries faults that are known to be there. Nothing, if a case that passed says otherwise. */
-  Optional<Trial> confirm(List<Suspect> faults) {
-    return trial(faults, false);
+  /**
+   * Tries a symptom's faults. Nothing, if a case that passed says otherwise. A command that takes
+   * too few bytes may be one that the unit lacks, so it is also tried as doing nothing.
+   */
+  Optional<Trial> confirm(Symptom symptom, Predicate<Suspect> mayTry) {
+    List<Suspect> seeded = symptom.seeded();
+    Optional<Trial> obeyed = trial(seeded, false);
+    Optional<Trial> lacked =
+        symptom
+            .misframed()
+            .filter(command -> seeded.get(0).fault().row(command).length() < command.length())
+            .filter(any -> obeyed.map(this::leavesAny).orElse(true))
+            .map(Faults::ignoring)
+            .filter(mayTry)
+            .flatMap(ignored -> trial(List.of(seeded.get(0), ignored), false));
+    return Stream.concat(obeyed.stream(), lacked.stream())
+        .reduce((first, second) -> second.score() > first.score() ? second : first);
   }
 
   /**

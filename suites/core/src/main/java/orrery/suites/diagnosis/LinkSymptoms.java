@@ -18,6 +18,7 @@ import orrery.reports.record.Measurement;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Traffic;
 import orrery.reports.summary.ReportWording;
+import orrery.suites.measure.framing.FramingCases;
 
 /** What replies and measurements show directly: lengths, the type byte, lost answers and limits. */
 final class LinkSymptoms {
@@ -36,6 +37,7 @@ final class LinkSymptoms {
   static List<Symptom> of(Evidence evidence) {
     List<Symptom> symptoms = new ArrayList<>();
     wrongType(evidence).ifPresent(symptoms::add);
+    prefixEndsCommands(evidence).ifPresent(symptoms::add);
     for (CaseEvidence each : evidence.failed()) {
       Optional<Command> framed =
           evidence.profile().commands().named(each.id().replaceFirst("^framing/", ""));
@@ -46,6 +48,10 @@ final class LinkSymptoms {
     MEASURED_PARTS.keySet().stream()
         .sorted()
         .forEach(suite -> outOfLimits(evidence, suite).ifPresent(symptoms::add));
+    // With no 0xFE there is nothing for a 0xFF to lift.
+    missingSignal(evidence, "0xFE", "full")
+        .or(() -> missingSignal(evidence, "0xFF", "empty"))
+        .ifPresent(symptoms::add);
     return symptoms;
   }
 
@@ -153,6 +159,41 @@ final class LinkSymptoms {
             List.of(Faults.suspect(evidence.profile(), "wrong-type:0x" + type))));
   }
 
+  private static Optional<Symptom> prefixEndsCommands(Evidence evidence) {
+    List<CaseEvidence> witnesses = evidence.failedWith(FramingCases.PREFIX_ENDS_COMMANDS::equals);
+    return witnesses.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Symptom(
+                FramingCases.PREFIX_ENDS_COMMANDS,
+                Suspect.DECODER,
+                List.of(),
+                witnesses,
+                other ->
+                    witnesses.contains(other)
+                        || other.result.clauses().contains("protocol.prefix-as-data"),
+                List.of(Faults.suspect(evidence.profile(), "prefix-ends-command"))));
+  }
+
+  private static Optional<Symptom> missingSignal(Evidence evidence, String signal, String mark) {
+    Predicate<CaseEvidence> ofFlow = each -> each.id().startsWith("overrun/flow-");
+    List<CaseEvidence> witnesses =
+        evidence.failedWith(words -> words.startsWith("no " + signal)).stream()
+            .filter(ofFlow)
+            .toList();
+    return witnesses.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Symptom(
+                "after flow-control-on, no %s comes at the buffer's %s mark"
+                    .formatted(signal, mark),
+                "",
+                List.of("flow-control-on"),
+                witnesses,
+                ofFlow,
+                List.of(Faults.suspect(evidence.profile(), "no-almost-" + mark))));
+  }
+
   private static Optional<Symptom> wrongLength(
       Profile profile, Command command, CaseEvidence framing) {
     for (Check check : framing.failures) {
@@ -202,9 +243,10 @@ final class LinkSymptoms {
         List.of(command.name()),
         List.of(witness),
         other ->
-            other.mayHaveHeard(command)
+            other.factors.contains(command.name())
                 || other.failures.stream().anyMatch(check -> check.step().contains(command.name())),
-        seeded.stream().toList());
+        seeded.stream().toList(),
+        Optional.of(command));
   }
 
   private static Optional<Symptom> outOfLimits(Evidence evidence, String suite) {

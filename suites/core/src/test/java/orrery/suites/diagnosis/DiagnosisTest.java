@@ -7,14 +7,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import orrery.fixtures.emulator.Fault;
 import orrery.fixtures.fault.Faults;
+import orrery.fixtures.fault.Suspect;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
@@ -25,6 +28,7 @@ import orrery.reports.record.Verdict;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
 import orrery.suites.bench.Case;
+import orrery.suites.measure.Results;
 import orrery.suites.run.CaseCatalog;
 import orrery.suites.run.CaseSelection;
 import orrery.suites.session.Session;
@@ -34,6 +38,19 @@ class DiagnosisTest {
   private static final Profile LCD = Profiles.load("lcd2041");
   private static final List<Case> CASES =
       CaseCatalog.of(LCD, List.of("framing", "replies", "text", "graphics", "settings"));
+  private static final Fault HALF_HEIGHT =
+      new Fault("half-height", "Vertical bars are half as high") {
+        @Override
+        public Function<Token, List<Token>> tokens() {
+          return token ->
+              List.of(
+                  token instanceof Token.Call call && call.command().name().equals("vertical-bar")
+                      ? new Token.Call(
+                          call.command(),
+                          Bytes.of(call.arguments().get(0), call.arguments().get(1) / 2))
+                      : token);
+        }
+      };
 
   @ParameterizedTest
   @CsvSource(
@@ -42,6 +59,7 @@ class DiagnosisTest {
         "swapped:set-cursor,column,row | the unit behaves as if set-cursor took the row before the column",
         "too-many:define-char,9        | define-char takes 18 bytes, not 9",
         "dead-row:10                   | the glass is dead in dot row 10, counted from 0",
+        "prefix-ends-command           | 0xFE is taken for a new command where a parameter is due",
         "wrong-type:9                  | read-type answers 09, not 05"
       })
   void oneFaultIsOneCause(String fault, String summary) {
@@ -80,26 +98,83 @@ class DiagnosisTest {
 
   @Test
   void defectThatTheEmulatorCannotHaveIsGuessedAndSaysSo() {
-    Fault halfHeight =
-        new Fault("half-height", "Vertical bars are half as high") {
-          @Override
-          public Function<Token, List<Token>> tokens() {
-            return token ->
-                List.of(
-                    token instanceof Token.Call call && call.command().name().equals("vertical-bar")
-                        ? new Token.Call(
-                            call.command(),
-                            Bytes.of(call.arguments().get(0), call.arguments().get(1) / 2))
-                        : token);
-          }
-        };
-    assertThat(causes(LCD, List.of(halfHeight), rig -> rig, CASES))
+    assertThat(causes(LCD, List.of(HALF_HEIGHT), rig -> rig, CASES))
         .singleElement()
         .satisfies(
             cause -> {
               assertThat(cause.basis()).isEqualTo(Cause.Basis.GUESSED);
               assertThat(cause.commands()).contains("vertical-bar");
               assertThat(cause.summary()).contains("a guess");
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void wrongLengthAmongThePreparingCommandsHidesNoOtherDefect(boolean replayed) {
+    Fault printsLevel = Faults.named(LCD, "too-few:set-contrast");
+    Predicate<Suspect> mayTry = each -> replayed || !each.name().equals(printsLevel.name());
+
+    assertThat(causes(LCD, List.of(printsLevel, HALF_HEIGHT), rig -> rig, CASES, mayTry))
+        .satisfiesExactlyInAnyOrder(
+            cause -> assertThat(cause.summary()).isEqualTo("set-contrast takes 0 bytes, not 1"),
+            cause -> assertThat(cause.commands()).contains("vertical-bar"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"set-brightness, 1", "vertical-bar, 2"})
+  void commandThatTheUnitLacksKeepsItsMeasuredLength(String name, int length) {
+    List<Fault> lacking = faults("ignored:" + name, "too-few:" + name + "," + length);
+
+    assertThat(causes(LCD, lacking, rig -> rig, CASES))
+        .singleElement()
+        .extracting(Cause::summary)
+        .asString()
+        .startsWith(name + " takes 0 bytes, not " + length);
+  }
+
+  @Test
+  void wrongSpeedCodesAreOneObservedCause() {
+    Fault slow =
+        new Fault("slow-codes", "Two codes give 9600 baud") {
+          @Override
+          public int speed(int code, int baud) {
+            return code == 0x19 || code == 0x10 ? 9600 : baud;
+          }
+        };
+    assertThat(causes(LCD, List.of(slow), Rig::bare, CaseCatalog.of(LCD, List.of("baud"))))
+        .singleElement()
+        .satisfies(
+            cause -> {
+              assertThat(cause.basis()).isEqualTo(Cause.Basis.OBSERVED);
+              assertThat(cause.summary())
+                  .contains("speed code 0x19 gives 9600 baud, not 38400")
+                  .contains("speed code 0x10 gives 9600 baud, not 57600");
+            });
+  }
+
+  @Test
+  void unitThatIgnoresEverySpeedCodeIsNotSaidToHaveWrongOnes() {
+    assertThat(
+            causes(
+                LCD, faults("ignored:set-baud"), Rig::bare, CaseCatalog.of(LCD, List.of("baud"))))
+        .extracting(Cause::fault)
+        .containsExactly("ignored:set-baud");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ignored:flow-control-on, no 0xFE", "no-almost-empty, no 0xFF"})
+  void missingSignalOfAFastUnitNamesFlowControl(String fault, String words) {
+    Profile model = Profiles.load("lcd4041");
+    Profile fast = model.with(Results.everythingTakes(model, "1us"));
+    List<Case> overrun = CaseCatalog.of(model, List.of("overrun"));
+
+    assertThat(causes(fast, List.of(Faults.named(model, fault)), Rig::bare, overrun))
+        .singleElement()
+        .satisfies(
+            cause -> {
+              assertThat(cause.basis()).isEqualTo(Cause.Basis.OBSERVED);
+              assertThat(cause.commands()).containsExactly("flow-control-on");
+              assertThat(cause.summary()).contains(words);
             });
   }
 
@@ -174,6 +249,15 @@ class DiagnosisTest {
 
   private static List<Cause> causes(
       Profile builtTo, List<Fault> faults, UnaryOperator<Rig> fitting, List<Case> cases) {
+    return causes(builtTo, faults, fitting, cases, any -> true);
+  }
+
+  private static List<Cause> causes(
+      Profile builtTo,
+      List<Fault> faults,
+      UnaryOperator<Rig> fitting,
+      List<Case> cases,
+      Predicate<Suspect> mayTry) {
     SessionPolicy policy = SessionPolicy.standard();
     Profile named = Profiles.load(builtTo.id());
     try (Session session =
@@ -181,7 +265,7 @@ class DiagnosisTest {
             fitting.apply(EmulatedRig.of(builtTo).faults(faults).serial()), named, policy)) {
       List<CaseResult> results = cases.stream().map(session::run).toList();
       List<Cause> causes =
-          Diagnosis.causes(named, session.unit(), policy.seed(), results, cases, any -> true);
+          Diagnosis.causes(named, session.unit(), policy.seed(), results, cases, mayTry);
       assertThat(causes.stream().flatMap(cause -> cause.cases().stream()))
           .containsExactlyInAnyOrderElementsOf(
               results.stream()

@@ -26,7 +26,7 @@ import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
 
 /** What some of the measuring cases came to on one rig. */
-record Results(List<CaseResult> cases) {
+public record Results(List<CaseResult> cases) {
   /** Runs the cases whose ids match, in a session for the built-in model. */
   static Results of(Rig rig, Profile profile, String ids) {
     return of(rig, profile, ids, SessionPolicy.standard());
@@ -59,7 +59,7 @@ record Results(List<CaseResult> cases) {
   }
 
   /** Profile keys for a unit that takes so long over every command and character. */
-  static String everythingTakes(Profile profile, String time) {
+  public static String everythingTakes(Profile profile, String time) {
     StringBuilder yaml = new StringBuilder("times: {character: 1us, command: 1us, reply: 1us}\n");
     return yaml.append(commandTimes(profile, command -> time)).toString();
   }
