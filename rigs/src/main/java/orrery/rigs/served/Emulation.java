@@ -76,23 +76,23 @@ public final class Emulation {
                 .collect(Collectors.joining()));
   }
 
-  private void follow(PtyModule module, EmulatorListeners onlookers) throws InterruptedException {
+  private void follow(PtyModule module, EmulatorListeners listeners) throws InterruptedException {
     try {
       int beat = 0;
       do {
         if (!news.isEmpty() || beat++ % IDLE_BEATS == 0) {
-          catchUp(module, onlookers);
+          catchUp(module, listeners);
         }
       } while (!stop.await(BEAT_MILLIS, TimeUnit.MILLISECONDS));
       // What a program wrote just before the end is still on the wire.
       module.settle(Duration.ofSeconds(1));
-      catchUp(module, onlookers);
+      catchUp(module, listeners);
     } finally {
-      onlookers.finish();
+      listeners.finish();
     }
   }
 
-  private void catchUp(PtyModule module, EmulatorListeners onlookers) {
+  private void catchUp(PtyModule module, EmulatorListeners listeners) {
     int unread = module.unread();
     // The glance joins the queue in its turn, after the events that led to it.
     module.ask(
@@ -101,7 +101,7 @@ public final class Emulation {
           return news.add(all -> all.watch(glance));
         });
     for (int left = news.size(); left > 0; left--) {
-      news.remove().accept(onlookers);
+      news.remove().accept(listeners);
     }
   }
 

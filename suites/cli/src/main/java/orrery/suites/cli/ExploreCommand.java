@@ -109,10 +109,10 @@ final class ExploreCommand implements Callable<Integer> {
     AppendOnlyFolder files = new AppendOnlyFolder(folder);
     opened.push(interruption.onShutdown());
     try {
-      Optional<ConnectedUnit> mounted = mount(first);
-      Profile profile = mounted.map(ConnectedUnit::profile).or(first::model).orElseThrow();
-      ExploredUnit subject = side(mounted, profile, faults);
-      ExploredUnit reference = side(mount(second), second.model().orElse(profile), List.of());
+      Optional<ConnectedUnit> connected = connect(first);
+      Profile profile = connected.map(ConnectedUnit::profile).or(first::model).orElseThrow();
+      ExploredUnit subject = side(connected, profile, faults);
+      ExploredUnit reference = side(connect(second), second.model().orElse(profile), List.of());
       return explore(
           new Explorer(profile, subject, reference, seed),
           budget,
@@ -162,19 +162,20 @@ final class ExploreCommand implements Callable<Integer> {
     return found > 0 ? 1 : 0;
   }
 
-  private Optional<ConnectedUnit> mount(RigChoice choice) {
+  private Optional<ConnectedUnit> connect(RigChoice choice) {
     if (choice.isEmulator()) {
       return Optional.empty();
     }
-    ConnectedUnit mounted =
+    ConnectedUnit connected =
         ConnectedUnit.open(
             choice, SessionPolicy.standard(), RigOptions.operator(spec.commandLine().getOut()));
-    opened.push(mounted);
-    return Optional.of(mounted);
+    opened.push(connected);
+    return Optional.of(connected);
   }
 
-  private ExploredUnit side(Optional<ConnectedUnit> mounted, Profile profile, List<String> names) {
-    if (mounted.isEmpty()) {
+  private ExploredUnit side(
+      Optional<ConnectedUnit> connected, Profile profile, List<String> names) {
+    if (connected.isEmpty()) {
       String name =
           "the emulated "
               + profile
@@ -182,7 +183,7 @@ final class ExploreCommand implements Callable<Integer> {
       return ExploredUnit.emulated(
           profile, names.stream().map(each -> Faults.named(profile, each)).toList(), name);
     }
-    Session session = mounted.get().session(interruption);
+    Session session = connected.get().session(interruption);
     if (!session.unit().mismatch().isEmpty()) {
       throw new RigFailure(session.unit().mismatch() + " Name the right model.");
     }

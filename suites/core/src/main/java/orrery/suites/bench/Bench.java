@@ -12,7 +12,10 @@ import orrery.reports.record.Measurement;
 import orrery.reports.record.Reading;
 import orrery.rigs.rig.Rig;
 
-/** A running case's hands and notebook. All that passes through it goes into the transcript. */
+/**
+ * What a running case acts and records through. All that passes through it goes into the
+ * transcript.
+ */
 public interface Bench {
   /** What came back, and how long after the last byte sent it was complete. */
   record Reply(Bytes bytes, long afterNanos) {}

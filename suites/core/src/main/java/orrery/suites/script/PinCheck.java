@@ -22,10 +22,10 @@ final class PinCheck {
   private record Pin(Supplier<Optional<Boolean>> read, Supplier<Optional<Boolean>> ask) {}
 
   static Expectation gpo(int number, Optional<Boolean> expected) {
-    return performance -> {
-      Optional<GpoSense> sense = performance.bench().rig().senses().gpo();
+    return execution -> {
+      Optional<GpoSense> sense = execution.bench().rig().senses().gpo();
       return state(
-          performance,
+          execution,
           Sense.GPO,
           expected,
           sense.map(pins -> new Pin(() -> pins.isOn(number), () -> pins.ask(number))));
@@ -33,12 +33,12 @@ final class PinCheck {
   }
 
   static Expectation backlight(Optional<Boolean> expected) {
-    return performance -> {
-      Optional<BacklightSense> sense = performance.bench().rig().senses().backlight();
-      boolean text = performance.holdsText();
+    return execution -> {
+      Optional<BacklightSense> sense = execution.bench().rig().senses().backlight();
+      boolean text = execution.holdsText();
       Check check =
           state(
-              performance,
+              execution,
               Sense.BACKLIGHT,
               expected,
               sense.map(light -> new Pin(text ? light::isOnBehindText : light::isOn, light::ask)));
@@ -54,9 +54,9 @@ final class PinCheck {
   }
 
   static Expectation brightness(OptionalInt level) {
-    return performance -> {
-      Optional<BacklightSense> sense = performance.bench().rig().senses().backlight();
-      sense.ifPresent(present -> performance.bench().settle());
+    return execution -> {
+      Optional<BacklightSense> sense = execution.bench().rig().senses().backlight();
+      sense.ifPresent(present -> execution.bench().settle());
       OptionalInt seen = sense.map(BacklightSense::brightness).orElse(OptionalInt.empty());
       String expected = level.isPresent() ? String.valueOf(level.getAsInt()) : "";
       if (seen.isEmpty()) {
@@ -70,18 +70,18 @@ final class PinCheck {
   }
 
   private static Check state(
-      ScriptExecution performance, Sense sense, Optional<Boolean> expected, Optional<Pin> pin) {
+      ScriptExecution execution, Sense sense, Optional<Boolean> expected, Optional<Pin> pin) {
     String words = expected.map(PinCheck::show).orElse("");
     Optional<Boolean> seen = Optional.empty();
     boolean asked = false;
     if (pin.isPresent()) {
-      performance.bench().settle();
+      execution.bench().settle();
       seen = pin.get().read().get();
       if (seen.isEmpty()) {
         seen = pin.get().ask().get();
         asked = true;
       } else if (expected.isPresent() && !seen.equals(expected)) {
-        Clock clock = performance.bench().rig().clock();
+        Clock clock = execution.bench().rig().clock();
         seen =
             clock.await(() -> pin.get().read().get().equals(expected), FOLLOWING) ? expected : seen;
       }

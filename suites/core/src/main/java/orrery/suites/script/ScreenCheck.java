@@ -29,16 +29,16 @@ final class ScreenCheck {
 
   /** The screen is as {@code expected}; {@code words} says the part of a screen that matters. */
   static Expectation shows(Screen expected, Function<Screen, String> words) {
-    return performance ->
+    return execution ->
         look(
-            performance,
+            execution,
             expected,
             words.apply(expected),
             seen -> {
               Match match = expected.match(seen);
               boolean wrong =
                   match == Match.UNSURE
-                      && UnreadScreen.rulesOut(expected, seen, performance.bench().profile());
+                      && UnreadScreen.rulesOut(expected, seen, execution.bench().profile());
               return new Finding(wrong ? Match.DIFFERS : match, words.apply(seen));
             });
   }
@@ -47,9 +47,9 @@ final class ScreenCheck {
     Screen expected =
         any.withDots(area.x(), area.y(), Dots.filled(area.width(), area.height(), dot));
     String all = "every dot " + Spelling.of(dot);
-    return performance ->
+    return execution ->
         look(
-            performance,
+            execution,
             expected,
             all,
             seen -> {
@@ -59,9 +59,9 @@ final class ScreenCheck {
   }
 
   static Expectation lit(DotArea area) {
-    return performance ->
+    return execution ->
         read(
-            performance,
+            execution,
             area,
             "some dot on",
             dots ->
@@ -71,54 +71,54 @@ final class ScreenCheck {
   }
 
   static Expectation distinct(DotArea area) {
-    return performance -> {
+    return execution -> {
       Check check =
           read(
-              performance,
+              execution,
               area,
               "unlike each earlier one",
               dots -> {
                 Match match = Match.HOLDS;
-                for (Dots earlier : performance.distinct) {
+                for (Dots earlier : execution.distinct) {
                   match = match.and(opposite(alike(earlier, dots)));
                 }
-                performance.distinct.add(dots);
+                execution.distinct.add(dots);
                 return match;
               });
       // The first has nothing to differ from, so it cannot fail and is no pass.
-      return performance.distinct.size() == 1 ? check.withVerdict(Verdict.RECORDED) : check;
+      return execution.distinct.size() == 1 ? check.withVerdict(Verdict.RECORDED) : check;
     };
   }
 
   static Expectation keep(DotArea area, String name) {
-    return performance ->
+    return execution ->
         recorded(
             read(
-                performance,
+                execution,
                 area,
                 "",
                 dots -> {
-                  performance.keptDots.put(name, dots);
+                  execution.keptDots.put(name, dots);
                   return Match.HOLDS;
                 }));
   }
 
   static Expectation asKept(DotArea area, String name, boolean same) {
-    return performance ->
+    return execution ->
         read(
-            performance,
+            execution,
             area,
             (same ? "the same as " : "unlike ") + name,
             dots -> {
-              Dots kept = performance.keptDots.get(name);
+              Dots kept = execution.keptDots.get(name);
               Match alike = kept == null ? Match.UNSURE : alike(kept, dots);
               return same ? alike : opposite(alike);
             });
   }
 
-  static Check record(ScriptExecution performance) {
-    Screen any = Screen.unknown(performance.bench().profile().glass());
-    return recorded(look(performance, any, "", seen -> new Finding(Match.HOLDS, text(seen))));
+  static Check record(ScriptExecution execution) {
+    Screen any = Screen.unknown(execution.bench().profile().glass());
+    return recorded(look(execution, any, "", seen -> new Finding(Match.HOLDS, text(seen))));
   }
 
   static String text(Screen screen) {
@@ -143,25 +143,25 @@ final class ScreenCheck {
   }
 
   private static Check read(
-      ScriptExecution performance, DotArea area, String expected, Function<Dots, Match> judge) {
+      ScriptExecution execution, DotArea area, String expected, Function<Dots, Match> judge) {
     return look(
-        performance,
-        Screen.unknown(performance.bench().profile().glass()),
+        execution,
+        Screen.unknown(execution.bench().profile().glass()),
         expected,
         seen -> new Finding(judge.apply(area.of(seen)), area.of(seen).toString()));
   }
 
   private static Check look(
-      ScriptExecution performance, Screen expected, String words, Function<Screen, Finding> judge) {
-    Optional<ScreenSense> sense = performance.bench().rig().senses().screen();
+      ScriptExecution execution, Screen expected, String words, Function<Screen, Finding> judge) {
+    Optional<ScreenSense> sense = execution.bench().rig().senses().screen();
     if (sense.isEmpty()) {
       // The pause that a look would take: without it, commands pile up in a slow unit's buffer.
-      performance.bench().pace();
+      execution.bench().pace();
       return Check.unobserved(Sense.SCREEN, "", words, NO_SENSE)
           .showing(new Check.Pictures(expected, null, ""));
     }
-    Glass glass = performance.bench().profile().glass();
-    ScreenSense.Sight sight = performance.look(sense.get(), expected);
+    Glass glass = execution.bench().profile().glass();
+    ScreenSense.Sight sight = execution.look(sense.get(), expected);
     if (sight instanceof ScreenSense.Seen seen) {
       Finding finding = judge.apply(seen.screen());
       String photo = Base64.getEncoder().encodeToString(seen.photo().toArray());
