@@ -14,6 +14,7 @@ import orrery.reports.record.Check;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
+import orrery.reports.record.Verdict;
 import orrery.reports.summary.Coverage;
 import orrery.reports.summary.Fidelity;
 import orrery.reports.summary.PageAnchors;
@@ -45,6 +46,7 @@ public final class RunPage {
       List<BarSegment> verdicts,
       String observation,
       String unusedSenses,
+      boolean anySkipped,
       List<BarSegment> observed,
       String clauseCount,
       List<BarSegment> clauseStates,
@@ -111,6 +113,7 @@ public final class RunPage {
             + " of "
             + ReportWording.count(tally.checks(), "check"),
         unusedSenses(run),
+        tally.count(Verdict.SKIPPED) > 0,
         BarSegment.bar(
             Stream.of(
                 new BarSegment("observed", "checks observed", tally.observed()),

@@ -3,12 +3,15 @@ package orrery.reports.summary;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
+import orrery.reports.record.Remedy;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
 
@@ -64,18 +67,16 @@ public final class RigLimits {
 
   private Optional<String> bestAddition() {
     List<Gain> gains = new ArrayList<>();
-    unobserved.forEach(
-        (sense, cases) -> gains.add(new Gain(cases, "To test more, " + remedy(sense) + ".")));
+    run.cases().stream()
+        .flatMap(
+            result -> result.checks().stream().flatMap(check -> remedy(check).stream()).distinct())
+        .collect(Collectors.groupingBy(remedy -> remedy, LinkedHashMap::new, Collectors.counting()))
+        .forEach((remedy, cases) -> gains.add(new Gain(cases, "To test more, " + remedy + ".")));
     skipped.forEach(
-        (why, cases) ->
-            gains.add(
-                new Gain(
-                    cases,
-                    "The commonest reason for a skip ("
-                        + ReportWording.count(cases, "case")
-                        + "): "
-                        + why
-                        + ".")));
+        (why, cases) -> {
+          String which = cases == 1 ? "One case" : "Each of " + ReportWording.count(cases, "case");
+          gains.add(new Gain(cases, which + " was skipped because " + why + "."));
+        });
     return gains.stream().max(Comparator.comparingLong(Gain::cases)).map(Gain::sentence);
   }
 
@@ -90,12 +91,18 @@ public final class RigLimits {
     };
   }
 
-  private String remedy(Sense sense) {
-    if (run.unit().rig().senses().contains(sense)) {
-      return "improve the rig's view of "
-          + part(sense)
-          + "; the report says what each check lacked";
+  /** Nothing for a check that no change to the rig is known to settle, as of the contrast. */
+  private Optional<String> remedy(Check check) {
+    if (check.verdict() != Verdict.UNOBSERVED) {
+      return Optional.empty();
     }
+    // A rig that has the sense for outputs may have it for only some of them.
+    boolean lacking =
+        check.sense() == Sense.GPO || !run.unit().rig().senses().contains(check.sense());
+    return lacking ? Optional.of(adding(check.sense())) : Remedy.of(check).map(Remedy::forRun);
+  }
+
+  private static String adding(Sense sense) {
     return switch (sense) {
       case REPLY -> "use a link on which the unit can reply (docs/rigs.md)";
       case ACK -> "run over I²C as well (docs/rigs.md)";

@@ -7,10 +7,13 @@ import static orrery.reports.Records.screen;
 import static orrery.reports.Records.shown;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import orrery.fixtures.glass.Screen;
 import orrery.reports.Records;
+import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
+import orrery.reports.record.Remedy;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
@@ -101,5 +104,34 @@ class ConsoleReportTest {
   void nothingFromAUnitCanDriveTheTerminal() {
     assertThat(ConsoleReport.failure(unit, result("a/b", reply("05", "\u001b[2J")), null))
         .doesNotContain("\u001b");
+  }
+
+  @Test
+  void adviceFollowsWhyTheScreenWasNotRead() {
+    CaseResult contrast = unread("this rig cannot measure the contrast");
+    CaseResult blurred = unread(Remedy.CLEARER_VIEW.after("no dot could be read"));
+    CaseResult font = unread(Remedy.LEARN_FONT.after("the dots are clear"));
+    assertThat(withCamera(contrast, contrast, contrast, blurred, font, font))
+        .contains("To test more, teach Orrery the unit's font with orrery learn-font")
+        .doesNotContain("view");
+    assertThat(withCamera(contrast, contrast, blurred)).contains("improve the rig's view");
+    assertThat(withCamera(contrast))
+        .contains("the screen in 1 case")
+        .doesNotContain("To test more");
+    CaseResult skipped = result("a/b", Verdict.SKIPPED, "it needs an I²C link");
+    assertThat(withCamera(contrast, skipped, skipped))
+        .contains("Each of 2 cases was skipped because it needs an I²C link.");
+  }
+
+  private static CaseResult unread(String hint) {
+    return result("text/a", Check.unobserved(Sense.SCREEN, "expect row 1", "", hint));
+  }
+
+  private static String withCamera(CaseResult... cases) {
+    Unit.RigFacts rig =
+        new Unit.RigFacts("serial", "COM3", "", true, 19200, List.of(Sense.SCREEN), List.of());
+    Unit seen =
+        new Unit("lcd2041", "", Records.GLASS, rig, "05", "57", "", "", 0, Map.of(), List.of());
+    return ConsoleReport.summary(Records.run(seen, List.of(cases), List.of()));
   }
 }

@@ -8,6 +8,7 @@ import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
+import orrery.reports.record.Remedy;
 
 /** Says why a screen that was read does not settle a check, and what would help. */
 final class UnreadScreen {
@@ -28,15 +29,17 @@ final class UnreadScreen {
     if (!seen.dots().has(Dot.ON) && !seen.dots().has(Dot.OFF)) {
       boolean hasText = String.join("", seen.rows()).chars().anyMatch(c -> c != Screen.UNKNOWN);
       return hasText
-          ? "this rig gets the screen as text, which shows no "
-              + (expected.cursor() == null ? "dots" : "cursor")
-          : "no dot of the screen could be read";
+          ? Remedy.SCREEN_AS_DOTS.after(
+              "this rig gets the screen as text, which shows no "
+                  + (expected.cursor() == null ? "dots" : "cursor"))
+          : Remedy.CLEARER_VIEW.after("no dot of the screen could be read");
     }
     if (expected.cursor() != null) {
       return "this rig could not tell which cursors show";
     }
     return seen.dots().has(Dot.UNKNOWN)
-        ? "some of the dots to be checked were neither clearly on nor clearly off"
+        ? Remedy.CLEARER_VIEW.after(
+            "some of the dots to be checked were neither clearly on nor clearly off")
         : "the dots to compare these with were not read";
   }
 
@@ -70,10 +73,8 @@ final class UnreadScreen {
       return "dots do not show which custom character is at " + place;
     }
     return cell.dots.has(Dot.UNKNOWN)
-        ? "the character at " + place + " was not clear enough to read"
-        : "the dots at "
-            + place
-            + " are clear, but are no known shape of a character. If the unit has a font of its"
-            + " own, run orrery learn-font";
+        ? Remedy.CLEARER_VIEW.after("the character at " + place + " was not clear enough to read")
+        : Remedy.LEARN_FONT.after(
+            "the dots at " + place + " are clear, but are no known shape of a character");
   }
 }
