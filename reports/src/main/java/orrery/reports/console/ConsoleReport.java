@@ -48,6 +48,14 @@ public final class ConsoleReport {
     return text(run, true);
   }
 
+  /** The verdict of a run that stopped before its first case. It leaves the cause to the caller. */
+  public static String unstarted(RunRecord run) {
+    List<String> lines =
+        new ArrayList<>(List.of(VerdictCounts.verdict(run) + "  No case was run."));
+    run.warnings().stream().distinct().forEach(lines::add);
+    return ReportWording.printable(String.join("\n", lines) + "\n");
+  }
+
   /** Every failure, and then the summary, which needs no examples. */
   public static String whole(RunRecord run) {
     return failures(run) + text(run, false);

@@ -107,11 +107,23 @@ final class RunCommand implements Callable<Integer> {
     Run run = new Run(request);
     ProgressAwareOperator operator = new ProgressAwareOperator(RigOptions.operator(console));
     run.start(operator);
-    run.notices().forEach(errors::println);
-    if (run.planned().isEmpty()) {
-      errors.println(run.stopped());
-      return run.finish().status();
+    boolean started = !run.planned().isEmpty();
+    if (started) {
+      runCases(run, operator, console);
     }
+    RunRecord record = run.finish();
+    console.print(started ? ConsoleReport.summary(record) : ConsoleReport.unstarted(record));
+    if (!started) {
+      // Programs look for the cause on standard error. In a terminal it follows the verdict.
+      console.flush();
+      errors.println(record.stopped());
+      errors.flush();
+    }
+    console.println("Report: " + run.page().toAbsolutePath());
+    return record.status();
+  }
+
+  private void runCases(Run run, ProgressAwareOperator operator, PrintWriter console) {
     try (TerminalProgress progress =
         new TerminalProgress("cases", run.planned().size(), true, console)) {
       operator.stopsFirst(progress);
@@ -120,10 +132,6 @@ final class RunCommand implements Callable<Integer> {
       run.abandon("Orrery itself failed: " + e);
       throw e;
     }
-    RunRecord record = run.finish();
-    console.print(ConsoleReport.summary(record));
-    console.println("Report: " + run.page().toAbsolutePath());
-    return record.status();
   }
 
   private void show(Run.Outcome outcome, TerminalProgress progress) {

@@ -57,7 +57,8 @@ class RunCommandTest {
               "--out",
               folder);
       assertThat(run.status()).as(run.toString()).isZero();
-      assertThat(run.err()).contains("answers as lcd2041 at 19200 baud");
+      assertThat(run.out()).startsWith("PASS").containsOnlyOnce("answers as lcd2041 at 19200 baud");
+      assertThat(run.err()).isEmpty();
     }
     JsonNode record = new ObjectMapper().readTree(folder.resolve("run.json").toFile());
     assertThat(record.get("cases"))
@@ -109,6 +110,9 @@ class RunCommandTest {
             folder.resolve("a"));
     assertThat(missing.status()).isEqualTo(3);
     assertThat(missing.err()).contains("tty1").doesNotContain("Exception");
+    assertThat(missing.out().lines())
+        .containsExactly(
+            "NO VERDICT  No case was run.", "Report: " + folder.resolve("a/index.html"));
     try (PtyModule module =
         PtyModule.serve(Emulator.builder(LCD).faults(List.of(Faults.named(LCD, "mute"))).build())) {
       Cli mute =
@@ -116,6 +120,10 @@ class RunCommandTest {
               "run", "--model", "lcd2041", "--port", module.path(), "--out", folder.resolve("b"));
       assertThat(mute.status()).isEqualTo(3);
       assertThat(mute.err()).contains("does not answer", "Check its power");
+      assertThat(mute.out())
+          .startsWith("NO VERDICT")
+          .contains("Report: ")
+          .doesNotContain("does not answer");
     }
   }
 
