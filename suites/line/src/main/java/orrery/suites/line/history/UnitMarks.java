@@ -31,14 +31,24 @@ public record UnitMarks(String before, String after) {
     return of(Bytes.hex(unit.serialNumber()));
   }
 
-  /** A reply as a mark. Blank memory with one stuck bit is still blank. */
+  /** A reply as a mark. */
   public static String of(Bytes reply) {
-    int stuckBits = reply.size() > 2 ? 1 : 0;
-    boolean blank =
-        IntStream.of(0x00, 0xFF, 0x20)
-            .anyMatch(
-                fill -> reply.stream().map(b -> Integer.bitCount(b ^ fill)).sum() <= stuckBits);
-    return blank ? "" : reply.toString();
+    return isBlank(reply) ? "" : reply.toString();
+  }
+
+  /**
+   * Whether a unit that was never written to may answer so. Blank customer data with one stuck bit
+   * is still blank, but a serial number that differs by one bit is another number.
+   */
+  public static boolean isBlank(Bytes reply) {
+    if (reply.size() <= 2) {
+      return IntStream.of(0x00, 0xFF).anyMatch(fill -> bitsOff(reply, fill) == 0);
+    }
+    return IntStream.of(0x00, 0xFF, 0x20).anyMatch(fill -> bitsOff(reply, fill) <= 1);
+  }
+
+  private static int bitsOff(Bytes reply, int fill) {
+    return reply.stream().map(b -> Integer.bitCount(b ^ fill)).sum();
   }
 
   /** A serial number is set once, so no two units should share it. Customer data may be shared. */

@@ -16,6 +16,7 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
 import orrery.suites.bench.Case;
 import orrery.suites.line.history.Attempt;
+import orrery.suites.line.history.UnitMarks;
 import orrery.suites.script.Scripts;
 
 /** What a plan writes into a unit that has passed. Each part is a script with its own read-back. */
@@ -157,12 +158,12 @@ final class Provisioning {
     return padded(fill(template, request), CUSTOMER_BYTES, "the customer data");
   }
 
-  /** High byte first. FF FF is left out, since a blank unit may read so. */
+  /** High byte first. A number that reads as blank could not be read back, or found again. */
   private static Bytes number(String template, AttemptRequest request) {
     String text = fill(template, request).replaceFirst("^0+(?=\\d)", "");
     int number = Quantities.tryInteger(text).orElse(-1);
-    if (number < 0 || number >= 0xFFFF) {
-      throw new BadInput("\"" + text + "\" cannot be a serial number: those are 0 to 65534.");
+    if (number < 0 || number > 0xFFFF || UnitMarks.isBlank(Bytes.of(number >> 8, number))) {
+      throw new BadInput("\"" + text + "\" cannot be a serial number: those are 1 to 65534.");
     }
     return Bytes.of(number >> 8, number);
   }

@@ -147,7 +147,7 @@ class PlanTest {
     Plan plan = plan(LCD4041, TYPE + "provision: {serial-number: '{number}'}");
     Rig rig = Trials.unit(LCD4041).serial();
 
-    assertThatThrownBy(() -> Trials.run(plan, "SN-70000", rig)).hasMessageContaining("0 to 65534");
+    assertThatThrownBy(() -> Trials.run(plan, "SN-70000", rig)).hasMessageContaining("1 to 65534");
     assertThatThrownBy(() -> Trials.run(plan, "SN-X", rig))
         .hasMessageContaining("ends in a number");
   }
