@@ -104,7 +104,12 @@ final class AcceptCommand implements Callable<Integer> {
         shift = history.local().station(here).shift().under(shift);
       }
       AdmittedUnit admitted =
-          line.admit(label, shift.at(here, settings.name()), settings.plan(), settings.rules());
+          line.admit(
+              label,
+              shift.at(here, settings.name()),
+              settings.wiring(),
+              settings.plan(),
+              settings.rules());
       Optional<RunFolder> folder = Optional.ofNullable(out).map(RunFolder::create);
       line.delivery().serve(settings.rules().onVerdict());
       Acceptance.Result result = test(admitted, settings);
@@ -156,6 +161,7 @@ final class AcceptCommand implements Callable<Integer> {
     return new SlotSettings(
         Objects.requireNonNullElse(slot, "1"),
         "",
+        rig.wiring(),
         plan,
         plan.rules(),
         person -> choice.open(profile, person));

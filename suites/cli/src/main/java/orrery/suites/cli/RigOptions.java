@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import orrery.fixtures.model.Profiles;
 import orrery.rigs.person.TerminalOperator;
 import orrery.rigs.rig.Operator;
+import orrery.suites.line.station.SlotWiring;
 import orrery.suites.run.RigChoice;
 import picocli.CommandLine.Option;
 
@@ -57,6 +58,15 @@ final class RigOptions {
             Optional.ofNullable(rig),
             Optional.ofNullable(baud))
         .withoutReplies(noReplies);
+  }
+
+  /** What a reference check on this rig is tied to; empty for the emulator. */
+  String wiring() {
+    return Optional.ofNullable(port)
+        .map(SlotWiring::port)
+        .or(() -> Optional.ofNullable(i2c).map(SlotWiring::i2c))
+        .or(() -> Optional.ofNullable(rig).map(SlotWiring::rig))
+        .orElse("");
   }
 
   /** The flag that names a profile file, if one does. */

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import orrery.fixtures.input.BadInput;
-import orrery.reports.record.RunRecord;
 
 /** Attempts that are safe on this computer's disk and not yet known to be in the database. */
 final class AttemptOutbox {
@@ -29,13 +28,10 @@ final class AttemptOutbox {
    * What a file holds: an attempt and its compressed record.
    *
    * @param receiver the name of the {@link VerdictQueue} that gets its verdict, or empty
+   * @param wiringHash stands for what its slot was connected to
    */
   @SuppressWarnings("ArrayRecordComponent") // Jackson writes an array as Base64
-  record Letter(int format, Attempt attempt, byte[] record, String receiver) {
-    static Letter of(Attempt attempt, RunRecord record, String receiver) {
-      return new Letter(Schema.FORMAT, attempt, PackedRecord.pack(record), receiver);
-    }
-  }
+  record Letter(int format, Attempt attempt, byte[] record, String receiver, String wiringHash) {}
 
   AttemptOutbox(Path folder, Consumer<String> warnings) {
     this.folder = folder;
@@ -104,7 +100,7 @@ final class AttemptOutbox {
       }
       if (json.path("attempt") instanceof ObjectNode attempt && json.path("record").isTextual()) {
         if (format < 2) {
-          ((ObjectNode) json).put("receiver", "");
+          ((ObjectNode) json).put("receiver", "").put("wiringHash", "");
           attempt.set("details", StoredJson.MAPPER.valueToTree(detailsOfFormatOne(json)));
         }
         return Optional.of(StoredJson.MAPPER.treeToValue(json, Letter.class));

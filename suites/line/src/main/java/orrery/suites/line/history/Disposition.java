@@ -46,6 +46,10 @@ public record Disposition(
         LabelText.of("operator's name", operator));
   }
 
+  Disposition at(long us) {
+    return new Disposition(Attempt.newId(us), us, unit, action, reason, operator);
+  }
+
   /** When it was made, in ISO 8601 to the second, UTC. */
   String made() {
     return Instant.ofEpochSecond(madeUs / 1_000_000).toString();

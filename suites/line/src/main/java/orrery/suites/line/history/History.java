@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +38,7 @@ public final class History implements AutoCloseable {
    * Touches nothing yet.
    *
    * @param home the folder under which the outbox lies
-   * @param warnings told of a migration, and of an outbox file that cannot be sent
+   * @param warnings told of a migration, a slow clock, and an outbox file that cannot be sent
    */
   public History(Database database, Path home, Consumer<String> warnings) {
     this.database = database;
@@ -128,6 +129,11 @@ public final class History implements AutoCloseable {
     return unit(unit).attempts();
   }
 
+  /** Whether any attempt on the unit is stored. */
+  public boolean knows(String unit) {
+    return !attempts(unit).isEmpty();
+  }
+
   public Optional<Attempt> attempt(String id) {
     return read(sql -> AttemptRows.list(sql, "a.id = ?", id)).stream().findFirst();
   }
@@ -154,10 +160,13 @@ public final class History implements AutoCloseable {
 
   /** Stores what is to become of a unit. Throws {@link BadInput} for one that was never tested. */
   public void dispose(Disposition disposition) {
-    if (attempts(disposition.unit()).isEmpty()) {
+    UnitHistory unit = unit(disposition.unit());
+    if (unit.attempts().isEmpty()) {
       throw new BadInput(this + " holds no attempt on \"" + disposition.unit() + "\".");
     }
-    promptly(disposition::insert);
+    EventTime time = unit.next(Instant.now());
+    promptly(disposition.at(time.us())::insert);
+    time.warning().ifPresent(warnings);
   }
 
   /** Reads on a connection of its own, so that no query holds up a verdict. */

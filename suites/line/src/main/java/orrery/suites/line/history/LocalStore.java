@@ -36,13 +36,15 @@ public final class LocalStore {
    *
    * @param ifInterrupted what is stored should this process not finish it
    * @param receiver the name of the queue that gets its verdict, or empty
+   * @param wiring what its slot is connected to, which is all that a reference check proves
    */
-  public RunningAttempt begin(Attempt ifInterrupted, RunRecord record, String receiver) {
+  public RunningAttempt begin(
+      Attempt ifInterrupted, RunRecord record, String receiver, String wiring) {
     requireRoom();
     Path file = folder.resolve("running").resolve(ifInterrupted.id() + ".json");
-    RunningAttempt running = RunningAttempt.take(this, file, receiver).orElseThrow();
+    RunningAttempt running = RunningAttempt.take(this, file).orElseThrow();
     try {
-      running.write(ifInterrupted, record);
+      running.begin(ifInterrupted, record, receiver, StoredJson.fileName(wiring));
       return running;
     } catch (RuntimeException e) {
       running.close();
@@ -53,7 +55,7 @@ public final class LocalStore {
   /** Puts into the outbox every attempt whose process has ended without it. */
   void collectAbandoned() {
     for (Path file : StoredJson.list(folder.resolve("running"))) {
-      RunningAttempt.take(this, file, "")
+      RunningAttempt.take(this, file)
           .ifPresent(
               abandoned -> {
                 try (abandoned) {
@@ -69,7 +71,7 @@ public final class LocalStore {
     if (!letter.receiver().isEmpty()) {
       queue(letter.receiver()).add(attempt);
     }
-    station(attempt.origin().station()).note(attempt);
+    station(attempt.origin().station()).note(attempt, letter.wiringHash());
     outbox.moveIn(file);
   }
 

@@ -20,25 +20,25 @@ public final class RunningAttempt implements AutoCloseable {
 
   private final LocalStore store;
   private final Path file;
-  private final String receiver;
   private final FileChannel lock;
+  private String receiver = "";
+  private String wiringHash = "";
 
-  private RunningAttempt(LocalStore store, Path file, String receiver, FileChannel lock) {
+  private RunningAttempt(LocalStore store, Path file, FileChannel lock) {
     this.store = store;
     this.file = file;
-    this.receiver = receiver;
     this.lock = lock;
   }
 
   /** Takes charge of a file, unless a living process has. */
-  static Optional<RunningAttempt> take(LocalStore store, Path file, String receiver) {
+  static Optional<RunningAttempt> take(LocalStore store, Path file) {
     if (!HELD_HERE.add(key(file))) {
       return Optional.empty();
     }
     Optional<FileChannel> lock = Optional.empty();
     try {
       lock = lock(file);
-      return lock.map(held -> new RunningAttempt(store, file, receiver, held));
+      return lock.map(held -> new RunningAttempt(store, file, held));
     } catch (IOException e) {
       throw StoredJson.fault(file, e);
     } finally {
@@ -71,8 +71,16 @@ public final class RunningAttempt implements AutoCloseable {
     return file.resolveSibling(file.getFileName() + ".lock");
   }
 
-  AttemptOutbox.Letter write(Attempt attempt, RunRecord record) {
-    AttemptOutbox.Letter letter = AttemptOutbox.Letter.of(attempt, record, receiver);
+  void begin(Attempt ifInterrupted, RunRecord record, String receiver, String wiringHash) {
+    this.receiver = receiver;
+    this.wiringHash = wiringHash;
+    write(ifInterrupted, record);
+  }
+
+  private AttemptOutbox.Letter write(Attempt attempt, RunRecord record) {
+    AttemptOutbox.Letter letter =
+        new AttemptOutbox.Letter(
+            Schema.FORMAT, attempt, PackedRecord.pack(record), receiver, wiringHash);
     StoredJson.write(file, letter);
     return letter;
   }

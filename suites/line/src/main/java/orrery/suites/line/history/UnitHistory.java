@@ -1,11 +1,13 @@
 package orrery.suites.line.history;
 
 import java.sql.SQLException;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** One unit's attempts and dispositions, each oldest first, and where they leave it. */
@@ -34,6 +36,15 @@ public record UnitHistory(String asked, List<Attempt> attempts, List<Disposition
     return attempts.stream().reduce((earlier, later) -> later);
   }
 
+  /** The time to store for its next attempt or disposition. */
+  EventTime next(Instant now) {
+    LongStream times =
+        LongStream.concat(
+            attempts.stream().mapToLong(Attempt::startedUs),
+            dispositions.stream().mapToLong(Disposition::madeUs));
+    return EventTime.after(times.max().orElse(0), now);
+  }
+
   /** The disposition that scrapped it, unless a later one has taken that back. */
   public Optional<Disposition> scrapped() {
     return dispositions.stream()
@@ -46,6 +57,14 @@ public record UnitHistory(String asked, List<Attempt> attempts, List<Disposition
     return since(each -> true).stream().filter(Attempt::failed).count();
   }
 
+  /** The kind of reference unit that it has served as since its latest disposition, if any. */
+  public AttemptDetails.Reference reference() {
+    return since(each -> true).stream()
+        .map(each -> each.details().reference())
+        .filter(kind -> kind != AttemptDetails.Reference.NONE)
+        .reduce(AttemptDetails.Reference.NONE, (earlier, later) -> later);
+  }
+
   /** The attempts since it was last repaired, in which it should answer as it does now. */
   List<Attempt> sinceRepair() {
     return since(each -> each.action() == Disposition.Action.REPAIR);
@@ -53,7 +72,7 @@ public record UnitHistory(String asked, List<Attempt> attempts, List<Disposition
 
   private List<Attempt> since(Predicate<Disposition> counts) {
     long from = dispositions.stream().filter(counts).mapToLong(Disposition::madeUs).max().orElse(0);
-    return attempts.stream().filter(each -> each.startedUs() >= from).toList();
+    return attempts.stream().filter(each -> each.startedUs() > from).toList();
   }
 
   /** Why it has no certificate; nothing if its latest attempt gives it one. */
@@ -62,7 +81,8 @@ public record UnitHistory(String asked, List<Attempt> attempts, List<Disposition
     if (latest.isEmpty()) {
       return Optional.of("no attempt on it is stored");
     }
-    if (latest.get().details().reference() != AttemptDetails.Reference.NONE) {
+    if (reference() != AttemptDetails.Reference.NONE
+        || latest.get().details().reference() != AttemptDetails.Reference.NONE) {
       return Optional.of("it is a reference unit");
     }
     if (scrapped().isPresent()) {

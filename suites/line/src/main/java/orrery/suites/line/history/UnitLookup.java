@@ -1,5 +1,6 @@
 package orrery.suites.line.history;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class UnitLookup implements UnitRegister {
     local = new ArrayList<>(history.local().outbox().attempts());
     Optional<UnitHistory> stored = ask(sql -> UnitHistory.read(sql, id));
     if (stored.isEmpty()) {
-      history.local().station(origin.station()).latest(origin.slot()).ifPresent(local::add);
+      local.addAll(history.local().station(origin.station()).attempts());
     }
     unit = stored.orElse(new UnitHistory(id, List.of(), List.of())).plus(local);
   }
@@ -48,6 +49,11 @@ public final class UnitLookup implements UnitRegister {
   }
 
   @Override
+  public EventTime start(Instant now) {
+    return unit.next(now);
+  }
+
+  @Override
   public boolean wasCutShort() {
     return unit.latest()
         .filter(latest -> latest.details().stop() == AttemptDetails.Stop.INTERRUPTED)
@@ -63,16 +69,11 @@ public final class UnitLookup implements UnitRegister {
 
   @Override
   public Optional<String> doubt(String model, String mark) {
-    // A rejected unit's customer data may be what was wrong with it, so it proves nothing.
     Optional<String> own =
         unit.sinceRepair().stream()
             .filter(each -> each.model().equals(model))
-            .filter(each -> !each.details().marks().after().isEmpty())
-            .filter(
-                each ->
-                    each.verdict() == Outcome.ACCEPT
-                        || UnitMarks.isSerialNumber(each.details().marks().after()))
             .map(each -> each.details().marks().after())
+            .filter(after -> !after.isEmpty())
             .reduce((earlier, later) -> later);
     if (unit.attempts().stream().anyMatch(each -> isKnownBy(each, mark))) {
       return Optional.empty();

@@ -1,5 +1,6 @@
 package orrery.suites.line.history;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,6 +17,11 @@ public interface UnitRegister {
         @Override
         public Optional<String> reserve(String attempt, String model, int number, boolean holdsIt) {
           return Optional.of("There is no history in which to reserve a serial number.");
+        }
+
+        @Override
+        public EventTime start(Instant now) {
+          return EventTime.after(0, now);
         }
 
         @Override
@@ -38,6 +44,9 @@ public interface UnitRegister {
    * @param holdsIt whether the unit reads that number already
    */
   Optional<String> reserve(String attempt, String model, int number, boolean holdsIt);
+
+  /** The time to store for an attempt that starts now. */
+  EventTime start(Instant now);
 
   /** Whether the unit's last attempt was interrupted, and so may have left a command half sent. */
   boolean wasCutShort();

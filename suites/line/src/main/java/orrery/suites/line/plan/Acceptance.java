@@ -21,6 +21,7 @@ import orrery.suites.bench.Case;
 import orrery.suites.diagnosis.Diagnosis;
 import orrery.suites.line.history.Attempt;
 import orrery.suites.line.history.AttemptDetails;
+import orrery.suites.line.history.EventTime;
 import orrery.suites.line.history.Outcome;
 import orrery.suites.line.history.TestScope;
 import orrery.suites.line.history.UnitMarks;
@@ -41,6 +42,7 @@ public final class Acceptance {
   private final SessionPolicy policy;
   private final UnitRegister register;
   private final RunLog log;
+  private final EventTime start;
   private final String id;
   private final AttemptFindings findings;
   private final List<Case> planned = new ArrayList<>();
@@ -77,7 +79,9 @@ public final class Acceptance {
     this.policy = policy.withLabel(request.unit());
     this.register = register;
     log = new RunLog(policy.seed());
-    id = Attempt.newId(Attempt.micros(log.started()));
+    start = register.start(log.started());
+    start.warning().ifPresent(warnings::add);
+    id = Attempt.newId(start.us());
     findings = new AttemptFindings(plan, register.wasCutShort());
   }
 
@@ -230,7 +234,7 @@ public final class Acceptance {
     Attempt attempt =
         new Attempt(
             id,
-            Attempt.micros(log.started()),
+            start.us(),
             request.unit(),
             request.origin(),
             plan.profile().id(),

@@ -13,6 +13,7 @@ import orrery.suites.run.Interruption;
 /** A unit that may be tested, from the note that its attempt has begun to its stored verdict. */
 public final class AdmittedUnit {
   private final Acceptance acceptance;
+  private final String wiring;
   private final LocalStore store;
   private final VerdictDelivery delivery;
   private final OnVerdict onVerdict;
@@ -24,8 +25,13 @@ public final class AdmittedUnit {
   }
 
   AdmittedUnit(
-      Acceptance acceptance, LocalStore store, VerdictDelivery delivery, OnVerdict onVerdict) {
+      Acceptance acceptance,
+      String wiring,
+      LocalStore store,
+      VerdictDelivery delivery,
+      OnVerdict onVerdict) {
     this.acceptance = acceptance;
+    this.wiring = wiring;
     this.store = store;
     this.delivery = delivery;
     this.onVerdict = onVerdict;
@@ -39,7 +45,8 @@ public final class AdmittedUnit {
   /** From now on, a process that is killed leaves an interrupted attempt. */
   public Begun begin() {
     Acceptance.Result ifKilled = acceptance.ifKilled();
-    RunningAttempt running = store.begin(ifKilled.attempt(), ifKilled.record(), onVerdict.queue());
+    RunningAttempt running =
+        store.begin(ifKilled.attempt(), ifKilled.record(), onVerdict.queue(), wiring);
     return (opener, watcher, stop) -> {
       try (running) {
         Acceptance.Result result;

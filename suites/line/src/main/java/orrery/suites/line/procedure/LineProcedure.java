@@ -3,6 +3,7 @@ package orrery.suites.line.procedure;
 import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import orrery.fixtures.input.BadInput;
 import orrery.suites.line.delivery.VerdictDelivery;
 import orrery.suites.line.history.Attempt;
@@ -38,8 +39,11 @@ public final class LineProcedure implements AutoCloseable {
   /**
    * Checks all that can be checked before anything is sent or stored. Throws {@link BadInput} in
    * words for the operator. A lot on the label outranks the origin's.
+   *
+   * @param wiring text that changes whenever the slot is connected to something else
    */
-  public AdmittedUnit admit(ScannedLabel label, Attempt.Origin given, Plan plan, LineRules rules)
+  public AdmittedUnit admit(
+      ScannedLabel label, Attempt.Origin given, String wiring, Plan plan, LineRules rules)
       throws UnitOnHold {
     Attempt.Origin origin =
         new Attempt.Origin(
@@ -52,7 +56,7 @@ public final class LineProcedure implements AutoCloseable {
     UnitLookup lookup = new UnitLookup(history, label.unit(), origin);
     if (reference == AttemptDetails.Reference.NONE) {
       rules.check(label.unit(), origin);
-      Optional<String> due = referencesDue(origin.station(), origin.slot(), plan, rules);
+      Optional<String> due = referencesDue(origin.station(), origin.slot(), wiring, plan, rules);
       if (due.isPresent()) {
         throw new BadInput("Slot " + origin.slot() + " is closed. " + due.get());
       }
@@ -64,17 +68,19 @@ public final class LineProcedure implements AutoCloseable {
     AttemptRequest request = new AttemptRequest(lookup.unit().id(), origin, reference);
     return new AdmittedUnit(
         new Acceptance(plan, request, policy, lookup),
+        wiring,
         history.local(),
         delivery,
         rules.onVerdict());
   }
 
   /** What a slot needs before it may test production units; nothing if it is open. */
-  public Optional<String> referencesDue(String station, String slot, Plan plan, LineRules rules) {
+  public Optional<String> referencesDue(
+      String station, String slot, String wiring, Plan plan, LineRules rules) {
     StationMemory memory = history.local().station(station);
-    return rules
-        .references()
-        .flatMap(units -> units.due(kind -> memory.latest(slot, kind), plan.hash(), Instant.now()));
+    Function<AttemptDetails.Reference, Optional<StationMemory.ReferenceCheck>> latest =
+        kind -> memory.check(slot, wiring, plan.profile().id(), kind);
+    return rules.references().flatMap(units -> units.due(latest, plan.hash(), Instant.now()));
   }
 
   @Override

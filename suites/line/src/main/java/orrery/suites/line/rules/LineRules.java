@@ -118,18 +118,26 @@ public record LineRules(
     }
   }
 
-  /** Why a unit may not be tested until someone records a disposition; nothing if it may. */
+  /**
+   * Why a unit that these rules take for a production unit may not be tested until someone records
+   * a disposition; nothing if it may.
+   */
   public Optional<String> hold(UnitHistory unit) {
+    if (unit.scrapped().isPresent()) {
+      return Optional.of(
+          "%s was scrapped: %s".formatted(unit.id(), unit.scrapped().get().reason()));
+    }
+    if (unit.reference() != AttemptDetails.Reference.NONE) {
+      return Optional.of(
+          "%s is a %s, but not this slot's. To retire it, record a release."
+              .formatted(unit.id(), unit.reference().words()));
+    }
     long failed = unit.failedAttempts();
-    return unit.scrapped()
-        .map(scrap -> "%s was scrapped: %s".formatted(unit.id(), scrap.reason()))
-        .or(
-            () ->
-                maxAttempts
-                    .filter(most -> failed >= most)
-                    .map(
-                        most ->
-                            "%s has failed %s, and needs a disposition: repair, scrap or release."
-                                .formatted(unit.id(), failed == 1 ? "once" : failed + " times")));
+    return maxAttempts
+        .filter(most -> failed >= most)
+        .map(
+            most ->
+                "%s has failed %s, and needs a disposition: repair, scrap or release."
+                    .formatted(unit.id(), failed == 1 ? "once" : failed + " times"));
   }
 }

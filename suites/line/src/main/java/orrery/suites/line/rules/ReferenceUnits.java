@@ -17,6 +17,7 @@ import orrery.fixtures.input.YamlField;
 import orrery.suites.line.history.Attempt;
 import orrery.suites.line.history.AttemptDetails.Reference;
 import orrery.suites.line.history.Outcome;
+import orrery.suites.line.history.StationMemory.ReferenceCheck;
 
 /**
  * Units whose verdict is known, which each slot must get right every so often.
@@ -84,7 +85,7 @@ public record ReferenceUnits(List<String> good, List<String> bad, Duration every
    * @param planHash that of the slot's plan, since a check under another plan proves nothing
    */
   public Optional<String> due(
-      Function<Reference, Optional<Attempt>> latest, String planHash, Instant now) {
+      Function<Reference, Optional<ReferenceCheck>> latest, String planHash, Instant now) {
     List<String> due = new ArrayList<>();
     if (!good.isEmpty() && !proves(latest.apply(Reference.GOOD), Outcome.ACCEPT, planHash, now)) {
       due.add(String.join(" or ", good) + " must pass");
@@ -97,10 +98,12 @@ public record ReferenceUnits(List<String> good, List<String> bad, Duration every
         : Optional.of("Reference " + String.join(" and ", due) + " in it first.");
   }
 
-  private boolean proves(Optional<Attempt> latest, Outcome wanted, String planHash, Instant now) {
+  private boolean proves(
+      Optional<ReferenceCheck> latest, Outcome wanted, String planHash, Instant now) {
     return latest
-        .filter(attempt -> attempt.verdict() == wanted && attempt.planHash().equals(planHash))
-        .map(attempt -> Duration.of(Attempt.micros(now) - attempt.startedUs(), ChronoUnit.MICROS))
+        .filter(check -> check.attempt().verdict() == wanted)
+        .filter(check -> check.attempt().planHash().equals(planHash))
+        .map(check -> Duration.of(Attempt.micros(now) - check.madeUs(), ChronoUnit.MICROS))
         // A check that lies in the future, after the clock was set back, has no known age.
         .filter(age -> !age.isNegative() && age.compareTo(every) <= 0)
         .isPresent();

@@ -84,7 +84,7 @@ final class Slot {
   View view() {
     return new View(
         name(),
-        settings.wiring(),
+        settings.words(),
         settings.plan().name(),
         status,
         prompts.current().orElse(null),

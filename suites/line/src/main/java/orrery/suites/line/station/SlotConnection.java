@@ -29,12 +29,14 @@ import orrery.rigs.serial.SerialRig;
  * How a slot reaches its unit.
  *
  * @param words for the page, such as the port's name
+ * @param wiring from {@link SlotWiring}
  * @param place what no two slots may share, or empty
  * @param model the model that a rig file names
  * @param fit checks the hookup against a model, and gives the way to open its rig
  */
 record SlotConnection(
     String words,
+    String wiring,
     String place,
     Optional<Profile> model,
     Function<Profile, Function<Operator, Rig>> fit) {
@@ -48,6 +50,7 @@ record SlotConnection(
     String port = PortNames.check(name);
     return new SlotConnection(
         port,
+        SlotWiring.port(name),
         PortNames.device(port),
         Optional.empty(),
         profile -> operator -> SerialRig.open(port, baud.orElse(profile.baud())));
@@ -59,6 +62,7 @@ record SlotConnection(
     }
     return new SlotConnection(
         "I²C " + busAndAddress,
+        SlotWiring.i2c(busAndAddress),
         BusAddress.parse(busAndAddress).toString(),
         Optional.empty(),
         profile -> operator -> I2cRig.open(busAndAddress));
@@ -68,6 +72,7 @@ record SlotConnection(
     RigFile file = RigFile.read(path);
     return new SlotConnection(
         path.normalize().toString(),
+        SlotWiring.rig(path),
         path.toAbsolutePath().normalize().toString(),
         file.model(),
         profile -> operator -> file.open(profile, operator));
@@ -100,8 +105,10 @@ record SlotConnection(
   }
 
   private static SlotConnection emulated(List<String> names, boolean watched) {
+    String words = "emulated: " + String.join(", ", names);
     return new SlotConnection(
-        "emulated: " + String.join(", ", names),
+        words,
+        words,
         "",
         Optional.empty(),
         profile -> {

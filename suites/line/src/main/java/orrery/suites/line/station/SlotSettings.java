@@ -9,9 +9,15 @@ import orrery.suites.line.rules.LineRules;
 /**
  * What a slot is.
  *
- * @param wiring a few words for the page, such as the port's name
+ * @param words a few for the page, such as the port's name
+ * @param wiring from {@link SlotWiring}
  * @param rules the station's and its plan's together
  * @param opener opens its rig afresh for each unit, whose USB port may have come with it
  */
 public record SlotSettings(
-    String name, String wiring, Plan plan, LineRules rules, Function<Operator, Rig> opener) {}
+    String name,
+    String words,
+    String wiring,
+    Plan plan,
+    LineRules rules,
+    Function<Operator, Rig> opener) {}

@@ -121,12 +121,13 @@ public final class Station implements AutoCloseable {
   /** Starts a test, or throws {@link BadInput} in words for the operator. */
   void scan(Scan scan) throws UnitElsewhere, UnitOnHold {
     Slot slot = slot(scan.slot());
+    SlotSettings settings = slot.settings();
     ScannedLabel label = ScannedLabel.read(scan.label());
     requireFree(slot, label.unit());
     Attempt.Origin origin = shift.under(scan.given()).at(name, slot.name());
     // The history is asked outside the lock, so that no slot waits for another's answer.
     AdmittedUnit unit =
-        procedure.admit(label, origin, slot.settings().plan(), slot.settings().rules());
+        procedure.admit(label, origin, settings.wiring(), settings.plan(), settings.rules());
     synchronized (this) {
       requireFree(slot, unit.id());
       Optional<Slot> earlier = holder(unit.id()).filter(other -> !other.equals(slot));
@@ -225,7 +226,10 @@ public final class Station implements AutoCloseable {
     SlotSettings settings = slot.settings();
     synchronized (slot) {
       slot.warn(
-          procedure.referencesDue(name, slot.name(), settings.plan(), settings.rules()).orElse(""),
+          procedure
+              .referencesDue(
+                  name, slot.name(), settings.wiring(), settings.plan(), settings.rules())
+              .orElse(""),
           upkeep.suspicion(slot.name()));
     }
   }

@@ -162,6 +162,7 @@ public final class StationLayout {
         new SlotSettings(
             slot,
             connection.words(),
+            connection.wiring(),
             own,
             rules.over(own.rules()),
             connection.fit().apply(profile)));

@@ -64,7 +64,7 @@ final class Attempts {
 
   /** Puts an attempt into the outbox. */
   static void keep(History history, Attempt attempt) {
-    try (RunningAttempt running = history.local().begin(attempt, RECORD, "")) {
+    try (RunningAttempt running = history.local().begin(attempt, RECORD, "", "")) {
       running.finish(attempt, RECORD);
     }
   }

@@ -2,10 +2,12 @@ package orrery.suites.line.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static orrery.suites.line.history.AttemptDetails.Reference.GOOD;
 import static orrery.suites.line.history.Outcome.ACCEPT;
 import static orrery.suites.line.history.Outcome.REJECT;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -22,6 +24,7 @@ import orrery.suites.line.history.Attempt;
 import orrery.suites.line.history.AttemptFilter;
 import orrery.suites.line.history.Disposition;
 import orrery.suites.line.history.HistoryPages;
+import orrery.suites.line.history.StationMemory;
 import orrery.suites.line.plan.Plan;
 import orrery.suites.line.rules.ReferenceUnits;
 import orrery.suites.run.Interruption;
@@ -107,19 +110,93 @@ class LineRulesTest {
   }
 
   @Test
-  void aReferenceCheckHoldsForItsHoursAndItsPlan() throws Exception {
+  void aReferenceUnitIsHeldWhereTheRulesDoNotNameItUntilItIsReleased() throws Exception {
+    try (TestLine proving = line(REFERENCES);
+        TestLine other = line("provision: {customer-data: x}")) {
+      HistoryPages pages = HistoryPages.saved(other.history);
+      AdmittedUnit unaware = other.admit("LEAD", "B", "");
+      proving.test("LEAD", proving.unit("wrong-type"));
+      proving.history.send();
+
+      assertThatThrownBy(() -> other.admit("lead", "B", ""))
+          .isInstanceOf(UnitOnHold.class)
+          .hasMessageContaining("LEAD is a known-bad reference unit");
+      other.repeatADayAhead(other.test(unaware, other.unit(), false));
+      assertThatThrownBy(() -> pages.certificate("LEAD")).hasMessageContaining("reference unit");
+
+      other.history.dispose(Disposition.now("LEAD", "release", "It is retired", ""));
+      assertThat(other.test(other.admit("LEAD", "B", ""), other.unit(), true).verdict())
+          .isEqualTo(ACCEPT);
+      assertThat(pages.certificate("LEAD")).contains("attempt 4");
+      proving.test("LEAD", proving.unit("wrong-type"));
+      assertThatThrownBy(() -> other.admit("LEAD", "B", "")).isInstanceOf(UnitOnHold.class);
+    }
+  }
+
+  @Test
+  void aStationKnowsItsReferenceUnitsWhileTheDatabaseIsAway() throws Exception {
+    try (TestLine proving = line(REFERENCES)) {
+      proving.test("LEAD", proving.unit("wrong-type"));
+      proving.test("GOLD", proving.unit());
+      proving.history.send();
+    }
+    try (TestLine other = line("")) {
+      Files.writeString(home.resolve("h.db"), "The database has been overwritten.");
+      other.history.close();
+
+      assertThatThrownBy(() -> other.admit("LEAD", "B", "")).isInstanceOf(UnitOnHold.class);
+      assertThat(other.history.isAway()).isTrue();
+    }
+  }
+
+  @Test
+  void whatHappensToAUnitStaysInOrderWhenThisClockIsBehind() throws Exception {
+    try (TestLine line = line("max-attempts: 1")) {
+      HistoryPages pages = HistoryPages.saved(line.history);
+      line.repeatADayAhead(line.test("SN-1", line.unit()));
+
+      Attempt rejected = line.test("SN-1", line.unit("wrong-type"));
+      assertThatThrownBy(() -> pages.certificate("SN-1")).hasMessageContaining("gave REJECT");
+      assertThat(line.history.record(rejected).warnings()).anyMatch(w -> w.contains("clock"));
+
+      line.history.dispose(Disposition.now("SN-1", "repair", "Reflashed", ""));
+      assertThat(line.log).anyMatch(w -> w.contains("clock"));
+      assertThat(line.test("SN-1", line.unit()).verdict()).isEqualTo(ACCEPT);
+      assertThat(pages.certificate("SN-1")).contains("attempt 4");
+      line.history.dispose(Disposition.now("SN-1", "repair", "Reflashed again", ""));
+      assertThatThrownBy(() -> pages.certificate("SN-1")).hasMessageContaining("since its repair");
+    }
+  }
+
+  @Test
+  void aReferenceUnitFromAStationWhoseClockIsAheadOpensASlotHere() throws Exception {
+    try (TestLine line = line("reference-units: {good: GOLD, every: 8 h}")) {
+      line.repeatADayAhead(line.test(line.admit("GOLD", "B", ""), line.unit(), false));
+      line.test("GOLD", line.unit());
+
+      Attempt production = line.test("SN-1", line.unit());
+      assertThat(line.history.local().station("line").latest("A")).contains(production);
+    }
+  }
+
+  @Test
+  void aReferenceCheckHoldsForItsHoursPlanWiringAndModel() throws Exception {
     try (TestLine line = line("reference-units: {good: GOLD, every: '1,5 hours'}")) {
-      Attempt check = line.test("GOLD", line.unit());
+      Attempt attempt = line.test("GOLD", line.unit());
+      StationMemory memory = line.history.local().station("line");
+      Optional<StationMemory.ReferenceCheck> check = memory.check("a", "port A", "lcd2041", GOOD);
+      assertThat(memory.check("A", "port B", "lcd2041", GOOD)).isEmpty();
+      assertThat(memory.check("A", "port A", "lcd4041", GOOD)).isEmpty();
       Plan plan = Plan.load("plan.yaml", home, Profiles.load("lcd2041"));
       ReferenceUnits units = plan.rules().references().orElseThrow();
-      Instant then = Instant.parse(check.started());
+      Instant then = Instant.parse(attempt.started());
 
       assertThat(
               Stream.of(-2, 89, 91)
                   .map(minutes -> then.plus(Duration.ofMinutes(minutes)))
-                  .map(now -> units.due(kind -> Optional.of(check), plan.hash(), now).isEmpty()))
+                  .map(now -> units.due(kind -> check, plan.hash(), now).isEmpty()))
           .containsExactly(false, true, false);
-      assertThat(units.due(kind -> Optional.of(check), "another", Instant.now())).isPresent();
+      assertThat(units.due(kind -> check, "another", Instant.now())).isPresent();
     }
   }
 

@@ -1,6 +1,7 @@
 package orrery.suites.line.procedure;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static orrery.suites.line.history.Outcome.ACCEPT;
 import static orrery.suites.line.history.Outcome.RETEST;
 
@@ -130,6 +131,47 @@ class OneUnitOneIdTest {
       assertThat(unit.writes()).isEqualTo(writes);
       assertThat(line.test(line.admit("SN-2", "A", "L1"), unit, true).verdict()).isEqualTo(ACCEPT);
       assertThat(line.test("SN-2", unit).verdict()).isEqualTo(ACCEPT);
+    }
+  }
+
+  @Test
+  void aRejectedUnitsIdCertifiesNoUnitWithOtherCustomerData() throws Exception {
+    String marking = TestLine.TYPE_ONLY + "provision: {customer-data: '{unit}'}";
+    try (TestLine supplier = new TestLine(home.resolve("s"), "s.db", "lcd2041", marking);
+        TestLine strict =
+            new TestLine(home, "h.db", "lcd2041", TestLine.TYPE_ONLY + "firmware: 0x01");
+        TestLine line = new TestLine(home, "h.db", "lcd2041", TestLine.TYPE_ONLY)) {
+      TestLine.Bench bad = supplier.unit();
+      TestLine.Bench good = supplier.unit();
+      supplier.test("S-1", bad);
+      supplier.test("S-2", good);
+      assertThat(strict.test("SN-1", bad).verdict()).isEqualTo(Outcome.REJECT);
+
+      for (TestLine.Bench another : List.of(good, line.unit())) {
+        assertThat(line.test("SN-1", another).line())
+            .startsWith("RETEST")
+            .contains("SN-1 had the customer data \"S-1\", and this unit does not.");
+      }
+      line.history.dispose(Disposition.now("SN-1", "repair", "A new EEPROM", ""));
+      assertThat(line.test("SN-1", good).verdict()).isEqualTo(ACCEPT);
+    }
+  }
+
+  @Test
+  void aNumberThatLooksLikeBlankMemoryIsWrittenOnceOrNotAtAll() throws Exception {
+    try (TestLine line = new TestLine(home, "h.db", "lcd4041", NUMBERED)) {
+      TestLine.Bench first = line.unit();
+      TestLine.Bench second = line.unit();
+      // 8224 is 20 20, two blanks.
+      assertThat(line.test("A-8224", first).verdict()).isEqualTo(ACCEPT);
+      assertThat(line.test(line.admit("A-8224", "A", ""), second, true).reason())
+          .contains("is already in another unit");
+      assertThat(second.writes()).isZero();
+      assertThat(line.test("A-8224", first).verdict()).isEqualTo(ACCEPT);
+
+      for (String id : List.of("A-0000", "A-65535")) {
+        assertThatThrownBy(() -> line.admit(id, "A", "")).hasMessageContaining("1 to 65534");
+      }
     }
   }
 

@@ -1,11 +1,14 @@
 package orrery.suites.line.procedure;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import orrery.fixtures.fault.Faults;
 import orrery.fixtures.model.Profiles;
 import orrery.rigs.emulated.EmulatedRig;
@@ -13,6 +16,7 @@ import orrery.rigs.rig.Rig;
 import orrery.suites.line.history.Attempt;
 import orrery.suites.line.history.Database;
 import orrery.suites.line.history.History;
+import orrery.suites.line.history.RunningAttempt;
 import orrery.suites.line.plan.Acceptance;
 import orrery.suites.line.plan.Plan;
 import orrery.suites.line.rules.ScannedLabel;
@@ -53,7 +57,7 @@ final class TestLine implements AutoCloseable {
 
   AdmittedUnit admit(String label, String slot, String lot) throws UnitOnHold {
     Attempt.Origin origin = new Attempt.Origin("line", slot, "op", lot);
-    return procedure.admit(ScannedLabel.read(label), origin, plan, plan.rules());
+    return procedure.admit(ScannedLabel.read(label), origin, "port " + slot, plan, plan.rules());
   }
 
   Attempt test(String label, Bench bench) throws UnitOnHold {
@@ -72,6 +76,19 @@ final class TestLine implements AutoCloseable {
           }
         };
     return admitted.begin().run(bench::rig, operator, new Interruption()).attempt();
+  }
+
+  /** Stores a copy of an attempt as a computer whose clock is a day ahead would have made it. */
+  void repeatADayAhead(Attempt made) {
+    long us = made.startedUs() + TimeUnit.DAYS.toMicros(1);
+    ObjectMapper json = new ObjectMapper();
+    ObjectNode copy = json.<ObjectNode>valueToTree(made).put("id", Attempt.newId(us));
+    copy.put("startedUs", us).withObjectProperty("origin").put("station", "ahead");
+    Attempt ahead = json.convertValue(copy, Attempt.class);
+    try (RunningAttempt running = history.local().begin(ahead, history.record(made), "", "")) {
+      running.finish(ahead, history.record(made));
+    }
+    history.send();
   }
 
   @Override
