@@ -7,6 +7,9 @@ const SEPARATOR = "\x1d";
 const SCAN_GAP_MS = 150;
 const MODIFIERS = ["Shift", "Control", "Alt", "AltGraph", "Meta", "CapsLock", "NumLock"];
 
+// A scanner may start with an AIM symbology identifier, such as ]C0, which is no part of the label.
+const unprefixed = (text) => text.replace(/^\][a-z][0-9a-z]/i, "").trim();
+
 // AltGr, which types letters on many layouts, shows as Ctrl and Alt together.
 const isControl = (event) => event.ctrlKey && !event.altKey;
 

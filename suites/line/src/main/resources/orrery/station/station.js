@@ -188,7 +188,7 @@ function scanned(text) {
   const label = text.replace(/^[\s\x1d]+|[\s\x1d]+$/g, "");
   if (!label) return;
   refuse("");
-  const [, kind, value] = /^(slot|lot|operator):\s*(.*)$/i.exec(label) ?? [];
+  const [, kind, value] = /^(slot|lot|operator):\s*(.*)$/i.exec(unprefixed(label)) ?? [];
   if (!kind && move) return refuse(`${shown(label)} was not started. First say where ${move.unit} is.`);
   if (!kind) return start(label, chosen, false);
   if (kind.toLowerCase() !== "slot") return setShift(kind.toLowerCase(), value);
@@ -197,7 +197,7 @@ function scanned(text) {
   return move ? place(slot.name) : attend(slot.name);
 }
 
-const shown = (label) => label.replaceAll(SEPARATOR, " ");
+const shown = (label) => unprefixed(label).replaceAll(SEPARATOR, " ");
 
 async function start(label, slot, moved) {
   // Move on at once: the next scan may come before the station has answered this one.
@@ -254,7 +254,7 @@ function onShiftKey(event, field) {
   if (endsScan(event)) {
     const run = field.value.slice(typing.from);
     const fast = run.length >= 3 && (typing.lastAt - typing.startedAt) / run.length < SCANNED_KEY_MS;
-    const isScan = (typing.from > 0 && fast) || /\x1d.|^(slot|lot|operator):/i.test(run);
+    const isScan = (typing.from > 0 && fast) || /\x1d.|^(slot|lot|operator):/i.test(unprefixed(run));
     if (isScan) field.value = field.value.slice(0, typing.from) || view[field.id];
     $("unit").focus();
     if (isScan) scanned(run);
@@ -339,7 +339,8 @@ for (const name of SHIFT_FIELDS) {
   });
   $(name).addEventListener("blur", () => {
     clearTimeout(forgotten);
-    if ($(name).value.trim() !== view[name]) setShift(name, $(name).value.trim());
+    $(name).value = unprefixed($(name).value);
+    if ($(name).value !== view[name]) setShift(name, $(name).value);
   });
 }
 follow();

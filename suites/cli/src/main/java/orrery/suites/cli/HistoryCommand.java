@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
 import orrery.reports.store.RunJson;
+import orrery.rigs.host.OrreryHome;
 import orrery.suites.line.delivery.VerdictSender;
 import orrery.suites.line.history.Attempt;
 import orrery.suites.line.history.AttemptFilter;
@@ -120,27 +121,35 @@ final class HistoryCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     PrintWriter out = spec.commandLine().getOut();
     PrintWriter err = spec.commandLine().getErr();
-    unit = ScannedLabel.idToLookUp(unit);
-    AttemptFilter filter = filter();
+    boolean isFiltered = !filter().given().isEmpty();
+    boolean takesAll = form.backup != null || form.deliver;
     if (!attempt.isEmpty() && !form.report && !form.record) {
       throw new BadInput("--attempt goes with --report or --record.");
     }
     if (!reason.isEmpty() && form.disposition == null) {
       throw new BadInput("--reason goes with --disposition.");
     }
-    if ((form.backup != null || form.deliver) && !filter.given().isEmpty()) {
+    if (takesAll && isFiltered) {
       throw new BadInput("--backup and --deliver take everything, so they go with no filter.");
     }
     try (History history = database.history(HistoryOption.USUAL, err)) {
       if (database.isMissing() && history.backlog() == 0) {
-        throw new BadInput(history + ": there is no such file.");
+        if (database.isNamed()) {
+          throw new BadInput(history + ": there is no such file.");
+        }
+        // Before the first unit there is an empty history to show, but none to copy or deliver.
+        if (takesAll) {
+          throw new BadInput(
+              history + ": there is no such file. Use the station's ORRERY_HOME and --db.");
+        }
       }
       history.check();
       if (form.deliver) {
         return deliver(history, out, err);
       }
       history.send();
-      perform(history, filter, out);
+      unit = ScannedLabel.idToLookUp(unit, history::knows);
+      perform(history, filter(), out);
       return 0;
     }
   }
@@ -166,7 +175,10 @@ final class HistoryCommand implements Callable<Integer> {
       new VerdictSender(queue).send().ifPresent(err::println);
       left += queue.waiting().size();
     }
-    out.println(left == 0 ? "No verdict is waiting." : "Verdicts still waiting: " + left + ".");
+    out.println(
+        left == 0
+            ? "No verdict is waiting under " + OrreryHome.folder() + "."
+            : "Verdicts still waiting: " + left + ".");
     return left == 0 ? 0 : 3;
   }
 
@@ -184,7 +196,7 @@ final class HistoryCommand implements Callable<Integer> {
       out.print(RunJson.write(history.record(chosen(history))));
     } else if (form.backup != null) {
       long attempts = HistoryBackup.write(history, form.backup);
-      out.println(attempts + " attempts are in " + form.backup);
+      out.println(attempts + " attempts from " + history + " are in " + form.backup);
     } else if (form.disposition != null) {
       history.dispose(Disposition.now(unit(history).id(), form.disposition, reason, operator));
       HistoryText.unit(unit(history), out);

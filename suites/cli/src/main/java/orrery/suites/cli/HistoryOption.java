@@ -26,9 +26,13 @@ final class HistoryOption {
     return new History(database(otherwise), OrreryHome.folder(), warnings::println);
   }
 
-  /** Whether an SQLite file was named that is not there. */
+  boolean isNamed() {
+    return named != null;
+  }
+
+  /** Whether the history is an SQLite file that is not there. */
   boolean isMissing() {
-    return named != null && database(USUAL).file().filter(Files::notExists).isPresent();
+    return database(USUAL).file().filter(Files::notExists).isPresent();
   }
 
   private Database database(String otherwise) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -123,6 +124,50 @@ class AcceptTest {
     assertThat(history("--backup", backup).err()).contains("exists already");
     assertThat(Cli.run("history", "--db", backup, "--station", "line-1", "--slot", "B").out())
         .startsWith("1 attempts");
+  }
+
+  @Test
+  void aReferenceCheckOpensOnlyThePortThatItWasMadeOn() throws IOException {
+    Path plan =
+        Files.writeString(
+            folder.resolve("plan.yaml"),
+            "steps: {cases: replies/module-type}\nreference-units: {good: GOLD, every: 8 h}");
+    Path rig = folder.resolve("rig.yaml");
+    Path line = folder.resolve("line.yaml");
+    Function<String, Cli> filed =
+        unit -> Cli.run("accept", "--station-file", line, "--unit", unit, "--db", db());
+    String station = "model: lcd2041\nplan: plan.yaml\nslots: {1: {%s: '%s'}}";
+    try (PtyModule one = module();
+        PtyModule two = module()) {
+      assertThat(accept(one.path(), plan, "GOLD").status()).isZero();
+      assertThat(accept(two.path(), plan, "U1").err()).contains("is closed");
+      Files.writeString(line, station.formatted("port", two.path()));
+      assertThat(filed.apply("U1").err()).contains("is closed");
+      assertThat(filed.apply("GOLD").status()).isZero();
+      assertThat(accept(one.path(), plan, "U1").status()).isZero();
+      assertThat(accept(two.path(), plan, "U2").status()).isZero();
+
+      Files.writeString(line, station.formatted("rig", rig));
+      Files.writeString(rig, "link: {serial: '%s'}".formatted(one.path()));
+      assertThat(filed.apply("GOLD").status()).isZero();
+      Files.writeString(rig, "link: {serial: '%s'}".formatted(two.path()));
+      assertThat(filed.apply("U3").err()).contains("is closed");
+    }
+  }
+
+  @Test
+  void aBackupOrADeliveryUnderAnotherHomeIsRefused() throws Exception {
+    Path backup = folder.resolve("backup.db");
+    Path home = folder.resolve("another-home");
+    for (String flag : List.of("--backup=" + backup, "--deliver")) {
+      ProcessBuilder command = Cli.process("history", flag).redirectErrorStream(true);
+      command.environment().put("ORRERY_HOME", home.toString());
+      Process process = command.start();
+      assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+          .contains(home.resolve("history.db") + ": there is no such file.", "ORRERY_HOME");
+      assertThat(process.waitFor()).isEqualTo(2);
+    }
+    assertThat(backup).doesNotExist();
   }
 
   @Test

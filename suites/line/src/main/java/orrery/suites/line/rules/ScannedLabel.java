@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,7 +23,9 @@ public record ScannedLabel(String unit, String lot) {
   private static final String SEPARATOR = "\u001d";
   private static final String SERIAL = "21";
   private static final String LOT = "10";
-  // What a scanner may put first to say that it read GS1-128, DataMatrix, QR, DataBar or DotCode.
+  // The AIM symbology identifier, which a scanner may put first to say what kind of code it read.
+  private static final Pattern SYMBOLOGY = Pattern.compile("^][A-Za-z][0-9A-Za-z]");
+  // Those of GS1-128, DataMatrix, QR, DataBar and DotCode.
   private static final Pattern GS1_SYMBOLOGY = Pattern.compile("](C1|d2|Q3|e0|J1)");
   private static final Pattern BRACKETED =
       Pattern.compile("\\((\\d{2,4})\\)(.+?)(?=\\(\\d{2,4}\\)|$)");
@@ -32,8 +35,9 @@ public record ScannedLabel(String unit, String lot) {
   /** Throws {@link BadInput} for text that is no id, and for a GS1 label with no serial number. */
   public static ScannedLabel read(String scanned) {
     // This also takes off the separators that some scanners put first and last.
-    String text = scanned.strip();
-    Optional<Map<String, String>> gs1 = gs1(text);
+    String label = scanned.strip();
+    String text = SYMBOLOGY.matcher(label).replaceFirst("").strip();
+    Optional<Map<String, String>> gs1 = gs1(text, GS1_SYMBOLOGY.matcher(label).lookingAt());
     if (gs1.isPresent() && !gs1.get().containsKey(SERIAL)) {
       throw new BadInput(
           "This GS1 label has no serial number (21). If it shows one, set the scanner to send the"
@@ -46,21 +50,19 @@ public record ScannedLabel(String unit, String lot) {
     return new ScannedLabel(unit, LabelText.of("lot", gs1.map(each -> each.get(LOT)).orElse("")));
   }
 
-  /** The id in a label; or the text as it is, which an earlier release may have stored. */
-  public static String idToLookUp(String scanned) {
+  /** The id in a label; or the text as it is, if an earlier release may have stored only that. */
+  public static String idToLookUp(String scanned, Predicate<String> isStored) {
+    String whole = scanned.strip();
     try {
-      return read(scanned).unit();
+      String id = read(scanned).unit();
+      return id.equals(whole) || isStored.test(id) || !isStored.test(whole) ? id : whole;
     } catch (BadInput e) {
-      return scanned.strip();
+      return whole;
     }
   }
 
-  private static Optional<Map<String, String>> gs1(String text) {
-    Matcher symbology = GS1_SYMBOLOGY.matcher(text);
+  private static Optional<Map<String, String>> gs1(String text, boolean announced) {
     Matcher link = LINK.matcher(text);
-    if (symbology.lookingAt()) {
-      return Optional.of(elements(text.substring(symbology.end())));
-    }
     if (text.matches("(?s)\\((0[0-2]|10|21)\\).+")) {
       return Optional.of(fields(BRACKETED.matcher(text), value -> value));
     }
@@ -68,12 +70,12 @@ public record ScannedLabel(String unit, String lot) {
       Matcher segments = Pattern.compile("/(\\d+)/([^/]+)").matcher(link.group(1));
       return Optional.of(fields(segments, ScannedLabel::unescaped));
     }
-    if (text.contains(SEPARATOR) && text.matches("(?s)\\d\\d.*")) {
+    if (announced || (text.contains(SEPARATOR) && text.matches("(?s)\\d\\d.*"))) {
       return Optional.of(elements(text));
     }
-    // With no separator, only a sound trade item number and a serial mark it as GS1.
+    // With no separator, only a sound trade item number with a serial or a lot marks it as GS1.
     return Optional.of(text)
-        .filter(bare -> startsWithTradeItem(bare) && bare.indexOf(SERIAL, 16) >= 0)
+        .filter(ScannedLabel::startsWithTradeItem)
         .map(ScannedLabel::elements)
         .filter(fields -> fields.containsKey(SERIAL) || fields.containsKey(LOT));
   }

@@ -83,8 +83,8 @@ final class HistoryRoutes {
             .collect(Collectors.toMap(key -> key, key -> query(request, key))));
   }
 
-  private static String unit(Context request) {
-    return ScannedLabel.idToLookUp(query(request, "unit"));
+  private String unit(Context request) {
+    return ScannedLabel.idToLookUp(query(request, "unit"), history::knows);
   }
 
   private static String query(Context request, String name) {

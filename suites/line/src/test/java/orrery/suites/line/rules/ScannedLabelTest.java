@@ -3,6 +3,7 @@ package orrery.suites.line.rules;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import orrery.fixtures.input.BadInput;
@@ -24,6 +25,12 @@ class ScannedLabelTest {
     "(01)09506000134352(10)L7(21)SN(a)9, SN(a)9, L7",
     "https://id.example/01/09506000134352/10/L+7/21/SN%2F9?17=260301, SN/9, L+7",
     "^SN-9^, SN-9, ''",
+    "]C0SN-2, SN-2, ''",
+    "]A0 SN-2, SN-2, ''",
+    "]Q1https://id.example/01/09506000134352/21/SN-7, SN-7, ''",
+    "]d1(21)SN-7(10)L7, SN-7, L7",
+    "]z1010950600013435210L7^21SN-9, SN-9, L7",
+    "]-1, ]-1, ''",
     "0109506000134353219, 0109506000134353219, ''",
     "0109506000134352, 0109506000134352, ''",
     "2110, 2110, ''"
@@ -37,10 +44,20 @@ class ScannedLabelTest {
     "010950600013435210L721SN-9, no serial number",
     "(01)09506000134352(10)L7, no serial number",
     "]d20109506000134352, no serial number",
+    "010950600013435210L42, no serial number",
+    "]C001095060001343521726030110L42, no serial number",
+    "]C0, is empty",
     "SN^9, control character",
     "^, is empty"
   })
   void aLabelThatNamesNoOneUnitIsRefused(String text, String why) {
     assertThatThrownBy(() -> read(text)).isInstanceOf(BadInput.class).hasMessageContaining(why);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', SN-2", "SN-2, SN-2", "]C0SN-2, ]C0SN-2", "]C0SN-2 SN-2, SN-2"})
+  void aLabelThatWasOnceStoredWholeIsFoundUntilItsIdIsStored(String stored, String found) {
+    assertThat(ScannedLabel.idToLookUp("]C0SN-2", List.of(stored.split(" "))::contains))
+        .isEqualTo(found);
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
+import orrery.suites.line.history.Attempt;
 import orrery.suites.line.history.AttemptDetails;
 
 /** What scanners and operators do to the page, in Chromium at 800 × 480. */
@@ -129,6 +130,23 @@ class ScannerPageTest {
       assertThat(served.line().state(0).at("/slots/0/prompt/id").asText()).isEqualTo(prompt);
       screen.answer(Keys.F8);
       screen.tile("P", "RETEST");
+    }
+  }
+
+  @Test
+  void aSymbologyPrefixIsNoPartOfACommandALotOrAnId() throws Exception {
+    try (ServedUnit served = ServedUnit.slots(home, THREE_SLOTS)) {
+      screen.open(served);
+      screen.find("#operator").click();
+      screen.type("]C0Ann", Keys.ENTER);
+      screen.find("#lot").click();
+      screen.type("]C0SLOT:C", Keys.ENTER, "]A0LOT:L42", Keys.ENTER, "]Q1SN-2", Keys.ENTER);
+
+      assertThat(screen.tile("C", "ACCEPT")).contains("SN-2").doesNotContain("]");
+      screen.tile("A", "EMPTY");
+      screen.picture("prefixes");
+      Attempt.Origin origin = served.history().attempts("SN-2").get(0).origin();
+      assertThat(origin.lot() + " " + origin.operator()).isEqualTo("L42 Ann");
     }
   }
 
