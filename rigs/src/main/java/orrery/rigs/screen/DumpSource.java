@@ -34,9 +34,10 @@ public sealed interface DumpSource {
     return decode(read()).replaceFirst("^\\x{FEFF}", "").replace("\r\n", "\n");
   }
 
-  /** UTF-8, or UTF-16 as PowerShell writes it, or else the display's own codes, a byte each. */
+  /** UTF-8, or UTF-16 with its byte-order mark, or else the display's own codes, a byte each. */
   private static String decode(byte[] bytes) {
-    if (bytes.length % 2 == 0 && bytes.length > 0 && bytes[0] == -1 && bytes[1] == -2) {
+    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
+    if (bytes.length % 2 == 0 && (mark == 0xFFFE || mark == 0xFEFF)) {
       return new String(bytes, StandardCharsets.UTF_16);
     }
     try {

@@ -88,6 +88,7 @@ class DumpedScreenTest {
     assertThat(look(ANY, ms -> utf8(HELLO.stripTrailing()))).isEqualTo(plain);
     assertThat(look(ANY, ms -> ("\uFEFF" + HELLO).getBytes(StandardCharsets.UTF_16LE)))
         .isEqualTo(plain);
+    assertThat(look(ANY, ms -> HELLO.getBytes(StandardCharsets.UTF_16))).isEqualTo(plain);
     assertThat(look(ANY, ms -> new byte[] {0, 'a', -1, 10, 10, 10, 10}).rows().get(0))
         .startsWith("⓪a█ ");
   }
