@@ -19,7 +19,7 @@ public final class CaptureLines {
   private final List<Channel> channels;
   private final double tickNanos;
   private final int inverse;
-  private long step;
+  private final SampleGrid grid;
   private long end;
 
   CaptureLines(Path path, CaptureFormat format, List<Channel> channels) {
@@ -32,7 +32,7 @@ public final class CaptureLines {
     this.channels = channels;
     this.inverse = inverse;
     tickNanos = 1e9 / format.ticksPerSecond();
-    step = format.isSampled() ? 1 : 0;
+    grid = new SampleGrid(format.ticksPerSecond());
   }
 
   /** The same lines upside down, as a probe on the RS-232 side of a level shifter sees them. */
@@ -50,7 +50,7 @@ public final class CaptureLines {
 
   /** The time between samples. If the file does not say, the longest that fits what was read. */
   public long sampleNanos() {
-    return Math.max(1, nanos(step));
+    return Math.max(1, nanos(format.isSampled() ? 1 : grid.ticks()));
   }
 
   /** When the capture ends, once it has been read to its end. */
@@ -82,12 +82,16 @@ public final class CaptureLines {
           format.scan(
               channels.stream().mapToInt(Channel::source).toArray(),
               new LevelSink() {
+                private final boolean sampled = format.isSampled();
                 private boolean started;
+                private long first;
 
                 @Override
                 public boolean accept(long tick, int levels) {
-                  if (started && step != 1) {
-                    step = commonDivisor(step, tick - end);
+                  if (!started) {
+                    first = tick;
+                  } else if (!sampled) {
+                    grid.add(tick - first);
                   }
                   started = true;
                   end = tick;
@@ -99,9 +103,5 @@ public final class CaptureLines {
     } catch (IOException e) {
       throw CaptureFile.unreadable(path, e);
     }
-  }
-
-  private static long commonDivisor(long one, long other) {
-    return one == 0 ? other : commonDivisor(other % one, one);
   }
 }

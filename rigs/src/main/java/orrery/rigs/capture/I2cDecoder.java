@@ -114,7 +114,11 @@ public final class I2cDecoder {
     kind = Kind.ADDRESS;
     clocks = 0;
     pulses = -1;
-    longestSpike = Math.min(longestSpike, (long) (LONGEST_EARLY_SPIKE_NANOS / lines.tickNanos()));
+    longestSpike = Math.min(longestSpike, longestEarlySpike());
+  }
+
+  private long longestEarlySpike() {
+    return (long) (LONGEST_EARLY_SPIKE_NANOS / lines.tickNanos());
   }
 
   private long sinceLastEnd(long tick) {
@@ -189,6 +193,14 @@ public final class I2cDecoder {
     @Override
     public long longestSpike() {
       return longestSpike;
+    }
+
+    /** SDA high in the first clock after a byte is the free bus between a STOP and a START. */
+    @Override
+    public boolean counts(int line, long ticks, int now) {
+      // The filter may still hold the rise of that clock.
+      boolean firstClock = clocks == ((levels & SCL) == 0 ? 0 : 1);
+      return 1 << line == SDA && now == SCL && firstClock && ticks > longestEarlySpike();
     }
 
     @Override

@@ -11,6 +11,9 @@ final class SpikeFilter implements LevelSink {
     /** The longest pulse, in ticks, that is to be dropped now. */
     long longestSpike();
 
+    /** Whether a short pulse on one line, which leaves the lines at these levels, counts anyway. */
+    boolean counts(int line, long ticks, int levels);
+
     /** A pulse was dropped from a line, and left the lines at these levels. */
     void dropped(long tick, int line, int levels);
   }
@@ -35,6 +38,12 @@ final class SpikeFilter implements LevelSink {
     int changed = levels ^ passed ^ held;
     for (int line = 0; line < 2; line++) {
       if ((changed >> line & 1) == 1) {
+        boolean alone = changed == 1 << line && heldSince[1 - line] < heldSince[line];
+        if ((held & changed) != 0
+            && alone
+            && receiver.counts(line, tick - heldSince[line], levels)) {
+          passBefore(tick);
+        }
         if ((held >> line & 1) == 1) {
           receiver.dropped(heldSince[line], line, levels);
         }

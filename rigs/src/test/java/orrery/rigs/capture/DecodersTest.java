@@ -70,6 +70,42 @@ class DecodersTest {
         .containsExactly("A glitch was ignored: once, at " + at / 1000 + ".000 µs.");
   }
 
+  @ParameterizedTest
+  @CsvSource({"5000, 500", "5000, 1000", "250, 500"})
+  void takesNoBriefStopForGlitches(long setUp, long free) throws IOException {
+    Signals bus = Signals.bus().start().word(0x50, true).word(0xFE, true).word(0x37, true);
+    bus.pause(5).set(0, bus.now(), true).set(1, bus.now() + setUp, true);
+    bus.set(1, bus.now() + free, true).transaction(0x50, "FE 37", 0);
+    Path file = bus.sr(folder.resolve("capture.sr"), 8_000_000);
+
+    assertThat(Decoded.bus(file).words()).isEqualTo(QUERY + ", " + QUERY);
+    assertThat(Decoded.bus(file).rows()).isEqualTo(SigrokCli.bus(file, 8e6));
+  }
+
+  @Test
+  void ignoresLongerGlitchesWhereNoStopIsDue() throws IOException {
+    // The second clock of 0x37, and the first, in which a STOP could come.
+    Signals bus = Signals.bus().transaction(0x50, "FE 37", 0).glitch(1, 302_000, 750);
+
+    assertThat(Decoded.bus(saved(bus.glitch(1, 292_000, 250))).words()).isEqualTo(QUERY);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12e6, 85", "16e6, 64", "24e6, 43", "6144e3, 164", "10e6, 100", "500e6, 2", "1e9, 1"})
+  void findsTheSampleTimeBehindRoundedTimes(double rate, long nanos) throws IOException {
+    SplittableRandom random = new SplittableRandom(3);
+    Signals line = Signals.serial();
+    for (long edge = 0, sample = 0; edge < 100; edge++) {
+      sample += random.nextInt(100, edge % 10 == 0 ? 50_000_000 : 2000);
+      line.set(0, Math.round(sample * 1e9 / rate), edge % 2 == 1);
+    }
+
+    for (Path file :
+        List.of(line.csv(folder.resolve("a.csv")), line.vcd(folder.resolve("a.vcd")))) {
+      assertThat(new FileTrace(file, List.of("TX")).sampleNanos()).isEqualTo(nanos);
+    }
+  }
+
   @Test
   void takesNoFasterClockForGlitches() throws IOException {
     Signals bus = Signals.bus().clock(10).transaction(0x50, "FE 37", 0).pause(100);
