@@ -3,14 +3,19 @@ package orrery.rigs.capture;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import orrery.fixtures.protocol.Command;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Speed;
+import orrery.fixtures.protocol.CommandTable;
+import orrery.fixtures.protocol.Decoder;
+import orrery.fixtures.protocol.Setting;
+import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
 import orrery.rigs.capture.CaptureEvent.Frame;
-import orrery.rigs.capture.CaptureEvent.Kind;
 
 /**
  * Finds a serial line's speed from its first edges. It reads them at each likely speed and keeps
@@ -22,32 +27,18 @@ public final class BaudFinder {
           50, 75, 110, 150, 300, 600, 1200, 2400, 4800, 7200, 9600, 14_400, 19_200, 28_800, 31_250,
           38_400, 57_600, 76_800, 115_200, 230_400, 250_000, 460_800, 500_000, 921_600, 1_000_000,
           2_000_000, 3_000_000);
-  private static final int MOST_EDGES = 2000;
   private static final int MOST_WIDTHS = 12;
-  private static final int SHORTEST_SPEED_COMMAND = 3;
   private static final double NEARLY_AS_GOOD = 0.97;
 
   private final CaptureLines lines;
-  private final int line;
-  private final List<Long> ticks = new ArrayList<>();
-  private boolean startsHigh;
-  private int level;
+  private final FirstEdges edges;
+  private final List<Long> ticks;
 
   /** Reads the first edges of one of the lines. */
   public BaudFinder(CaptureLines lines, int line) {
     this.lines = lines;
-    this.line = line;
-    lines.scan(this::keep);
-  }
-
-  private boolean keep(long tick, int levels) {
-    int now = levels >> line & 1;
-    if (ticks.isEmpty() || now != level) {
-      startsHigh = ticks.isEmpty() ? now == 1 : startsHigh;
-      ticks.add(tick);
-      level = now;
-    }
-    return ticks.size() < MOST_EDGES;
+    edges = new FirstEdges(lines, line, Double.POSITIVE_INFINITY);
+    ticks = edges.ticks;
   }
 
   /** Whether the line moves at all. */
@@ -68,24 +59,37 @@ public final class BaudFinder {
   }
 
   /**
-   * The speed at which the capture starts: the expected one if the first bytes fit it, as they do
-   * when they are too few to tell or are a command that changes it.
+   * The speed at which the capture starts. That is any of the model's at which the first bytes hold
+   * a command that changes it, or the factory's if they are too few to tell.
    */
-  public OptionalInt findFirst(int expected) {
-    OptionalInt found = find();
-    if (found.isEmpty() || found.getAsInt() == expected) {
-      return found;
+  public OptionalInt findFirst(Profile profile) {
+    OptionalInt changed =
+        profile.speeds().stream()
+            .mapToInt(Speed::baud)
+            .filter(baud -> changesSpeed(baud, profile.commands()))
+            .findFirst();
+    if (changed.isPresent()) {
+      return changed;
     }
-    List<Frame> asExpected = read(expected);
-    int clean = (int) asExpected.stream().takeWhile(BaudFinder::isClean).count();
-    List<Frame> asFound = read(found.getAsInt());
-    boolean tie = clean > 0 && clean == asExpected.size() && score(asExpected) >= score(asFound);
-    boolean changes =
-        clean >= SHORTEST_SPEED_COMMAND
-            && !Uart.agree(found.getAsInt(), expected)
-            && asExpected.stream().limit(clean).anyMatch(frame -> frame.value() == Command.PREFIX)
-            && !asFound.stream().allMatch(BaudFinder::isClean);
-    return tie || changes ? OptionalInt.of(expected) : found;
+    OptionalInt found = find();
+    List<Frame> atFactory = read(profile.baud());
+    boolean tie =
+        found.isPresent()
+            && !atFactory.isEmpty()
+            && atFactory.stream().allMatch(Frame::isClean)
+            && score(atFactory) >= score(read(found.getAsInt()));
+    return tie ? OptionalInt.of(profile.baud()) : found;
+  }
+
+  private boolean changesSpeed(int baud, CommandTable commands) {
+    Decoder decoder = new Decoder(commands);
+    return edges.read(baud, edges.endOfCutByte(baud, commands)).stream()
+        .takeWhile(Frame::isClean)
+        .flatMap(frame -> decoder.accept(frame.value()).stream())
+        .anyMatch(
+            token ->
+                token instanceof Token.Call call
+                    && call.command().changes().equals(Optional.of(Setting.SPEED)));
   }
 
   /** The usual speeds, and those at which one of the commoner pulses is one or two bits long. */
@@ -113,15 +117,7 @@ public final class BaudFinder {
   }
 
   private List<Frame> read(int baud) {
-    List<Frame> frames = new ArrayList<>();
-    FrameReceiver receiver =
-        new FrameReceiver(lines, Kind.TX, () -> baud, frames::add, new Oddity(""));
-    for (int i = 0; i < ticks.size(); i++) {
-      receiver.sampleBefore(ticks.get(i));
-      receiver.level(ticks.get(i), startsHigh == (i % 2 == 0));
-    }
-    receiver.finish(CaptureFormat.OPEN_END);
-    return frames;
+    return edges.read(baud, 0);
   }
 
   /** A point for each edge that the frames explain, and one off for each that they contradict. */
@@ -134,10 +130,6 @@ public final class BaudFinder {
                         : frame.edges().fitting())
                     - frame.edges().stray())
         .sum();
-  }
-
-  private static boolean isClean(Frame frame) {
-    return !frame.framingError() && frame.edges().stray() == 0;
   }
 
   private int refine(int baud) {

@@ -13,7 +13,7 @@ public final class BitRate {
   /** Counts a frame, unless it is damaged. */
   public void add(Frame frame) {
     Edges edges = frame.edges();
-    if (!frame.framingError() && edges.stray() == 0 && edges.bits() > 0) {
+    if (frame.isClean() && edges.bits() > 0) {
       frames++;
       bits += edges.bits();
       nanos += edges.nanos();

@@ -105,7 +105,11 @@ public sealed interface CaptureEvent {
       int baud,
       boolean framingError,
       Edges edges)
-      implements CaptureEvent {}
+      implements CaptureEvent {
+    boolean isClean() {
+      return !framingError && edges.stray() == 0;
+    }
+  }
 
   /**
    * How the edges inside a frame, after its first, lie on the bit boundaries.

@@ -23,6 +23,7 @@ public final class Signals {
   private final List<String> names;
   private long now = 100_000;
   private long half = 5_000;
+  private long first;
 
   private Signals(String... names) {
     this.names = List.of(names);
@@ -122,6 +123,7 @@ public final class Signals {
       lines.get(line).headMap(nanos, true).clear();
       lines.get(line).put(0L, level);
     }
+    first = nanos;
     return this;
   }
 
@@ -132,6 +134,7 @@ public final class Signals {
   private List<Long> times() {
     return Stream.concat(
             lines.stream().flatMap(line -> line.keySet().stream()), Stream.of(now + 100_000))
+        .map(nanos -> Math.max(first, nanos))
         .distinct()
         .sorted()
         .toList();

@@ -166,7 +166,7 @@ final class ReadCaptureCommand implements Callable<Integer> {
       BaudFinder finder = new BaudFinder(lines, line);
       if (finder.hasEdges()) {
         int found =
-            (profile.isPresent() ? finder.findFirst(profile.get().baud()) : finder.find())
+            (profile.isPresent() ? finder.findFirst(profile.get()) : finder.find())
                 .orElseThrow(
                     () ->
                         capture.problem(

@@ -2,12 +2,16 @@ package orrery.suites.capture;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Trait;
 import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.I2cAddress;
+import orrery.fixtures.protocol.Setting;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Traffic;
@@ -31,6 +35,9 @@ final class BusJudge {
   private final RegisterByte register = new RegisterByte();
   private final Map<Integer, BusWord> others = new TreeMap<>();
   private I2cAddress address;
+  // On a model that refuses late, an acknowledged byte was taken only if the next is not refused.
+  private @Nullable BusWord held;
+  private boolean heldEndsEntry;
   private boolean addressed;
   private boolean answered;
   private long started;
@@ -49,7 +56,10 @@ final class BusJudge {
       ended = addressed && event.kind() == Kind.STOP ? event.to() : ended;
       started = event.from();
       addressed = false;
-      replay.transcript.endEntry();
+      heldEndsEntry = held != null;
+      if (held == null) {
+        replay.transcript.endEntry();
+      }
     } else if (word.kind() == Kind.ADDRESS) {
       open(word);
     } else if (addressed) {
@@ -58,6 +68,10 @@ final class BusJudge {
   }
 
   private void open(BusWord word) {
+    // The byte that is held may be the module's new address.
+    if (replay.unit.pending().flatMap(Command::changes).equals(Optional.of(Setting.ADDRESS))) {
+      release(true);
+    }
     if (word.value() >> 1 != address.sevenBit()) {
       others.merge(word.value() & ~1, word, (old, next) -> old.answer() == Answer.ACK ? old : next);
       return;
@@ -71,6 +85,7 @@ final class BusJudge {
     addressed = word.answer() == Answer.ACK;
     answered |= addressed;
     if (word.answer() == Answer.NAK) {
+      release(true);
       replay.transcript.event(word.to(), "no answer at " + address);
       refused(word, "The module is off, starting up, at another address, or not jumpered for I²C.");
     }
@@ -79,6 +94,7 @@ final class BusJudge {
   private void data(BusWord word) {
     timing.add(word);
     ended = word.to();
+    release(word.kind() == Kind.READ || word.answer() != Answer.NAK);
     if (word.kind() == Kind.READ) {
       replay.transcript.add(Traffic.Kind.RECEIVED, word, word.value(), 0, List.of());
       replay.replies.received(word, word.value());
@@ -95,12 +111,33 @@ final class BusJudge {
               + which
               + ". Pause for longer, most of all after a command that stores.");
     } else if (word.answer() == Answer.ACK) {
-      replay.play(word, word.value(), 0);
-      if (!replay.unit.address().equals(address)) {
-        address = replay.unit.address();
-        replay.transcript.event(word.to(), "host at " + address);
+      held = word;
+      if (!profile.has(Trait.LATE_NAK)) {
+        release(true);
       }
     }
+  }
+
+  /** Plays the byte that is held, or only lists it if it was lost (LCD4041 manual, §2.1.7). */
+  private void release(boolean taken) {
+    BusWord word = held;
+    if (word == null) {
+      return;
+    }
+    if (taken) {
+      replay.play(word, word.value(), 0);
+    } else {
+      replay.transcript.add(Traffic.Kind.SENT, word, word.value(), 0, List.of());
+    }
+    if (!replay.unit.address().equals(address)) {
+      address = replay.unit.address();
+      replay.transcript.event(word.to(), "host at " + address);
+    }
+    if (heldEndsEntry) {
+      replay.transcript.endEntry();
+    }
+    held = null;
+    heldEndsEntry = false;
   }
 
   private void refused(BusWord word, String hint) {
@@ -109,6 +146,7 @@ final class BusJudge {
   }
 
   void finish(long end) {
+    release(true);
     timing.finish();
     register.report(replay);
     if (answered && acknowledgements.isEmpty()) {

@@ -69,9 +69,10 @@ public record CaptureRun(RunRecord record, Optional<Screen> screen) {
     SerialJudge judge = new SerialJudge(cases, baud, bothWays);
     Consumer<CaptureEvent> others = request.events().andThen(cases.excerpts::see);
     List<String> notes =
-        SerialDecoder.decode(
+        SerialDecoder.decodeWholeBytes(
             request.lines(),
             directions,
+            request.profile().commands(),
             judge::baud,
             frame -> {
               others.accept(frame);

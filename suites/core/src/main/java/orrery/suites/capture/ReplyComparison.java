@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import orrery.fixtures.emulator.EmulatorEvent;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Trait;
@@ -73,6 +74,8 @@ final class ReplyComparison {
   private final CaptureCase replies;
   private final CaptureCase latency;
   private final Deque<Due> waiting = new ArrayDeque<>();
+  // Whole replies whose value is not judged, of which the first may have begun with a key code.
+  private final Deque<Due> doubtful = new ArrayDeque<>();
   private final List<Double> delays = new ArrayList<>();
   private final Map<String, Bytes> answers = new HashMap<>();
   private boolean listening = true;
@@ -122,6 +125,7 @@ final class ReplyComparison {
             || profile.commands().named(query).filter(Command::upload).isPresent();
     // A host that asks again has stopped waiting, so a reply from now on is to the new query.
     giveUp(PATIENCE, asked.to());
+    settle(due -> true);
     int held =
         onBus ? waiting.stream().mapToInt(due -> due.expected.size() - due.got.size()).sum() : 0;
     if (waiting.size() < MOST_WAITING && held < BUS_BUFFER) {
@@ -132,11 +136,19 @@ final class ReplyComparison {
   /** Takes a byte from the module. */
   void received(CaptureEvent event, int value) {
     giveUp(GIVEN_UP, event.from());
+    settle(due -> due.readyBy + PATIENCE < event.from());
     Due due = waiting.peek();
     boolean expected = due != null && due.expected.get(due.got.size()) == value;
-    if (due == null || (!expected && due.got.isEmpty() && isAnnouncement(value))) {
+    boolean opens = due != null && !expected && due.got.isEmpty();
+    // Only a reply whose value is known can be told from a key code at once.
+    boolean unwanted = due == null || (opens && (due.judged || readsOnlyKeys()));
+    if (unwanted && isAnnouncement(value)) {
       unasked(event, value);
-    } else if (onBus && !expected && due.got.isEmpty() && isEmptyRead(due, event, value)) {
+    } else if (unwanted && !doubtful.isEmpty() && !mayAnswer) {
+      shift(value);
+    } else if (due == null) {
+      unasked(event, value);
+    } else if (onBus && opens && isEmptyRead(due, event, value)) {
       emptyRead(due, event, value);
     } else {
       take(due, event, value);
@@ -145,7 +157,8 @@ final class ReplyComparison {
   }
 
   private void take(Due due, CaptureEvent event, int value) {
-    if (!onBus && due.got.isEmpty() && delays.size() < MOST_TIMED) {
+    boolean sure = due.judged || !isAnnouncement(value);
+    if (!onBus && due.got.isEmpty() && sure && delays.size() < MOST_TIMED) {
       delays.add((event.from() - due.asked.to()) / 1e6);
     }
     due.got = due.got.plus(Bytes.of(value));
@@ -154,27 +167,65 @@ final class ReplyComparison {
     }
     waiting.remove();
     routedEarlier |= due.judged && due.got.equals(due.expected);
+    if (!due.judged || readsOnlyKeys()) {
+      doubtful.add(due);
+      settle(this::isSure);
+      return;
+    }
+    settle(earlier -> true);
     answers.putIfAbsent(due.query, due.got);
-    if (!due.judged || (onBus && !profile.has(Trait.REPLIES_OVER_I2C))) {
-      boolean stored = due.expected.size() > 1;
-      replies.add(due.check(Verdict.RECORDED).asIdentity(stored));
-    } else if (due.got.equals(due.expected)) {
+    if (due.got.equals(due.expected)) {
       replies.add(due.check(Verdict.PASS));
     } else {
       replies.add(due.check(Verdict.FAIL), event);
     }
   }
 
+  /** A byte too many shows that the doubtful replies began one byte later, after a key code. */
+  private void shift(int value) {
+    Bytes rest =
+        doubtful.stream()
+            .map(due -> due.got)
+            .reduce(Bytes.EMPTY, Bytes::plus)
+            .plus(Bytes.of(value));
+    replies.add(unaskedCheck(rest.get(0)));
+    int at = 1;
+    for (Due due : doubtful) {
+      due.got = rest.slice(at, at + due.got.size());
+      at += due.got.size();
+    }
+    settle(this::isSure);
+  }
+
+  /** Records the oldest of the doubtful replies, for as long as they are beyond doubt. */
+  private void settle(Predicate<Due> beyondDoubt) {
+    while (!doubtful.isEmpty() && beyondDoubt.test(doubtful.peek())) {
+      Due due = doubtful.remove();
+      answers.putIfAbsent(due.query, due.got);
+      replies.add(due.check(Verdict.RECORDED).asIdentity(due.expected.size() > 1));
+    }
+  }
+
+  private boolean isSure(Due due) {
+    return onBus || !isAnnouncement(due.got.get(0));
+  }
+
+  private boolean readsOnlyKeys() {
+    return onBus && !profile.has(Trait.REPLIES_OVER_I2C);
+  }
+
   /** A key code or a flow-control signal, which a module sends when it likes. */
   private boolean isAnnouncement(int value) {
-    boolean key = profile.keys().indexOf(Character.toUpperCase(value)) >= 0;
-    boolean flow = !onBus && value >= 0xFE && profile.commands().has("flow-control-on");
-    return flow || (key && !query.equals("poll-keys"));
+    return profile.keys().indexOf(Character.toUpperCase(value)) >= 0
+        || (!onBus && value >= 0xFE && profile.commands().has("flow-control-on"));
+  }
+
+  private static Check unaskedCheck(int value) {
+    return Check.of(Sense.REPLY, Verdict.RECORDED, ASKED_NOTHING, "", Bytes.of(value).toString());
   }
 
   private void unasked(CaptureEvent event, int value) {
-    Check check =
-        Check.of(Sense.REPLY, Verdict.RECORDED, ASKED_NOTHING, "", Bytes.of(value).toString());
+    Check check = unaskedCheck(value);
     // On a bus it is the host that asks, and with nothing waiting most manuals promise nothing.
     if (onBus) {
       replies.add(check.at("", "read with no reply waiting"));
@@ -248,6 +299,7 @@ final class ReplyComparison {
   }
 
   void finish(long end) {
+    settle(due -> true);
     waiting.forEach(due -> missing(due, end));
     if (!delays.isEmpty()) {
       latency.add(Check.of(Sense.REPLY, Verdict.RECORDED, "time each reply", "", "it replies"));

@@ -1,13 +1,16 @@
 package orrery.suites.capture;
 
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.emulator.EmulatorEvent;
 import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Speed;
 import orrery.fixtures.model.Trait;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Uart;
@@ -23,6 +26,7 @@ import orrery.suites.measure.common.MeasurementBuilder;
 /** Judges the two directions of a serial line, and follows the host's changes of speed. */
 final class SerialJudge {
   private static final String AT_SPEED = "talk at the module's speed";
+  private static final double NEAR = 0.1;
 
   final Replay replay;
 
@@ -147,7 +151,10 @@ final class SerialJudge {
     if (first != null) {
       judgeFirstSpeed(first);
     }
-    rates.forEach((kind, each) -> each.forEach((nominal, rate) -> judgeRate(kind, nominal, rate)));
+    int meant = firstNominal();
+    rates.forEach(
+        (kind, each) ->
+            each.forEach((read, rate) -> judgeRate(kind, read == firstBaud ? meant : read, rate)));
     replay.finish(end, "the host sent no byte on that channel");
   }
 
@@ -179,7 +186,7 @@ final class SerialJudge {
         || profile.speeds().stream().anyMatch(each -> Uart.agree(speed, each.baud()));
   }
 
-  private void judgeRate(Kind kind, int read, BitRate rate) {
+  private void judgeRate(Kind kind, int nominal, BitRate rate) {
     if (rate.baud().isEmpty()) {
       return;
     }
@@ -188,12 +195,12 @@ final class SerialJudge {
     String who = kind == Kind.TX ? "host" : "module";
     speeds.add(
         new MeasurementBuilder("capture." + who + "-baud", "baud", "")
-            .variant(read + " baud")
+            .variant(nominal + " baud")
             .trials((int) Math.min(Integer.MAX_VALUE, rate.frames()))
             .note("From the edges inside the " + who + "'s bytes.")
             .value(found, found * (1 - doubt), found * (1 + doubt)));
-    double off = Math.abs(found / nominal(read) - 1);
-    String step = "send at %s baud (the %s)".formatted(nominal(read), who);
+    double off = Math.abs(found / nominal - 1);
+    String step = "send at %s baud (the %s)".formatted(nominal, who);
     String within = "within 3%";
     if (off - doubt > Uart.TOLERANCE) {
       speeds.add(
@@ -206,8 +213,25 @@ final class SerialJudge {
     }
   }
 
-  /** A speed that was found near one of the model's, but too far off to pass for it, is a miss. */
-  private int nominal(int read) {
-    return Math.abs(read / (double) profile.baud() - 1) < 0.1 ? profile.baud() : read;
+  /**
+   * The speed that was meant at the start. One that was found near one of the model's, but too far
+   * off to pass for it, is a miss, unless the module is at it too and a divisor could have set it.
+   */
+  private int firstNominal() {
+    int nearest =
+        IntStream.concat(
+                IntStream.of(profile.baud()), profile.speeds().stream().mapToInt(Speed::baud))
+            .boxed()
+            .filter(each -> Math.abs(firstBaud - each) < NEAR * each)
+            .min(Comparator.comparingInt(each -> Math.abs(firstBaud - each)))
+            .orElse(firstBaud);
+    BitRate replies = rates.getOrDefault(Kind.RX, Map.of()).getOrDefault(firstBaud, new BitRate());
+    int module = (int) Math.rint(replies.baud().orElse(0));
+    boolean divided =
+        profile.commands().has("set-baud-divisor")
+            && Uart.agree(module, firstBaud)
+            && !Uart.agree(module, nearest)
+            && !Uart.agree(firstBaud, nearest);
+    return divided ? firstBaud : nearest;
   }
 }

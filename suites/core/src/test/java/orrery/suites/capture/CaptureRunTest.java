@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,7 @@ import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
+import orrery.reports.record.Traffic;
 import orrery.reports.record.Verdict;
 import orrery.reports.record.Waveform;
 import orrery.rigs.capture.BaudFinder;
@@ -26,6 +28,7 @@ import orrery.rigs.capture.Signals;
 
 class CaptureRunTest {
   private static final Profile LCD = Profiles.load("lcd2041");
+  private static final Profile GLK = Profiles.load("glk12232");
   private static final int BAUD = 19_200;
 
   @TempDir Path folder;
@@ -44,7 +47,7 @@ class CaptureRunTest {
   private CaptureRun serial(Signals signals, Profile profile) throws IOException {
     CaptureRun.Request request = request(signals, profile, "TX", "RX");
     return CaptureRun.ofSerial(
-        request, new BaudFinder(request.lines(), 0).findFirst(profile.baud()).orElseThrow());
+        request, new BaudFinder(request.lines(), 0).findFirst(profile).orElseThrow());
   }
 
   private static Signals sent(String hex, int baud) {
@@ -69,6 +72,13 @@ class CaptureRunTest {
         .filter(each -> each.verdict() == Verdict.FAIL)
         .map(each -> each.id().substring(8))
         .toList();
+  }
+
+  private static String traffic(CaptureRun run, String between) {
+    return result(run, "commands").transcript().stream()
+        .map(Traffic::bytes)
+        .filter(each -> !each.isEmpty())
+        .collect(Collectors.joining(between));
   }
 
   private static double figure(CaptureRun run, String name) {
@@ -236,18 +246,156 @@ class CaptureRunTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"19200, 67, 9600", "19200, 08, 115200", "9600, 33, 19200"})
+  @CsvSource({
+    "FE 36, 57, 57, ''",
+    "FE 36, 50 21, 21, ''",
+    "FE 36, 57 50, 57, ''",
+    "FE 35, FE 12, '', FE 12",
+    "FE 35, 41 42, '', 41 42",
+    "FE 35, 50 41 12, '', 41 12",
+    "FE 35 FE 36 FE 37, 41 42 57 24, 57, 41 42",
+    "FE 35 FE 36 FE 37, 50 01 02 21 24, 21, 01 02",
+    "FE 4F FE 26 FE 58, 41, '', ''",
+    "FE 26, 00 41, '', ''"
+  })
+  void takesRepliesThatLookLikeKeyCodes(
+      String asked, String answered, String version, String serial) throws IOException {
+    Signals line = sent(asked, BAUD).pause(500).send(1, Bytes.hex(answered), BAUD);
+
+    CaptureRun run = serial(line.pause(500_000), GLK);
+
+    assertThat(failed(run)).isEmpty();
+    assertThat(run.record().units().get(0).version()).isEqualTo(version);
+    assertThat(run.record().units().get(0).serialNumber()).isEqualTo(serial);
+  }
+
+  @Test
+  void excusesNoMoreBytesThanCouldBeKeyCodes() throws IOException {
+    Signals extra = sent("FE 36", BAUD).send(1, Bytes.hex("57 21 22"), BAUD);
+    Signals wrongType = sent("FE 36", BAUD).send(1, Bytes.of(0x57), BAUD);
+    wrongType.send(0, Bytes.hex("FE 37"), BAUD).send(1, Bytes.of(9), BAUD);
+
+    assertThat(failed(serial(extra, GLK))).containsExactly("replies");
+    assertThat(failed(serial(wrongType, GLK))).containsExactly("replies");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'Load 0.42, up 7 days', 0", "temperature, 0", "CPU 12% MEM 80%, 0", "12:30 on, 700"})
+  void leavesOutTheByteInWhichTheCaptureBegins(String text, long gap) throws IOException {
+    for (int bit = 0; bit < 40; bit++) {
+      Signals line = Signals.serial();
+      long cut = line.now() + (2 * bit + 1) * 500_000_000L / BAUD + bit / 10 * gap * 1000;
+      Bytes.text(text).stream().forEach(each -> line.send(0, Bytes.of(each), BAUD).pause(gap));
+
+      CaptureRun run = serial(line.pause(5000).send(0, Bytes.hex("FE 48"), BAUD).from(cut), LCD);
+
+      assertThat(failed(run)).as("bit %s", bit).isEmpty();
+      assertThat(traffic(run, " "))
+          .as("bit %s", bit)
+          .isEqualTo(Bytes.text(text.substring(bit / 10 + 1)) + " FE 48");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FE 58 48 69, 0",
+    "FE 58 48 69, 900",
+    "FE 99 FF, 52",
+    "FE 20 41, 0",
+    "48 49 21, 52",
+    "41, 0"
+  })
+  void keepsTheFirstByteOfCapturesThatItTriggered(String hex, long gap) throws IOException {
+    Signals line = Signals.serial();
+    Bytes.hex(hex).stream().forEach(each -> line.send(0, Bytes.of(each), BAUD).pause(gap));
+
+    assertThat(traffic(serial(line.from(99_000), LCD), " ")).isEqualTo(hex);
+  }
+
+  @Test
+  void takesTheLastLowForTheLineGoingDown() throws IOException {
+    Signals line = sent("FE 58 48 69", BAUD).pause(5000);
+    line.set(1, line.now(), false).pause(300).set(0, line.now(), false).pause(50_000);
+
+    CaptureRun run = serial(line, LCD);
+
+    assertThat(failed(run)).isEmpty();
+    assertThat(run.screen().orElseThrow().rows().get(0)).startsWith("Hi ");
+    assertThat(run.inWords()).contains("stayed low");
+  }
+
+  @Test
+  void stillFailsWrongSpeedsAndLowStopBits() throws IOException {
+    Signals slow = Signals.serial().send(0, Bytes.text("Hello, world"), 14_400).from(200_000);
+
+    assertThat(failed(CaptureRun.ofSerial(request(slow, LCD, "TX"), BAUD))).contains("framing");
+    assertThat(failed(serial(sent("FE 58 48", BAUD).frame(0, 0x41 << 1, BAUD), LCD)))
+        .containsExactly("framing");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "111111, 115200, send at 115200 baud (the host)",
+    "115200, 111111, send at 115200 baud (the module)",
+    "10000, 9600, send at 9600 baud (the host)",
+    "20833, 20833, ''"
+  })
+  void blamesTheSideThatIsOffTheModelsSpeed(int host, int module, String step) throws IOException {
+    Signals line = sent("FE 58 48 65 6C 6C 6F FE 37", host).pause(501).send(1, Bytes.of(5), module);
+
+    assertThat(result(serial(line, LCD), "baud").checks())
+        .filteredOn(check -> check.verdict() != Verdict.PASS)
+        .map(Check::step)
+        .isEqualTo(step.isEmpty() ? List.of() : List.of(step));
+  }
+
+  @Test
+  void holdsEachSideToTheSpeedThatWasCommanded() throws IOException {
+    // LCD2041 Technical Manual 2.1, §4.4: 16 MHz / (8 × (95 + 1))
+    Signals line =
+        sent("FE A4 5F 00", BAUD).pause(50_000).send(0, Bytes.hex("48 69 FE 37"), 20_833);
+
+    CaptureRun run = serial(line.pause(500).send(1, Bytes.of(5), 20_833), LCD);
+
+    assertThat(failed(run)).isEmpty();
+    assertThat(result(run, "baud").verdict()).isEqualTo(Verdict.PASS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void losesTheByteBeforeEachLateRefusal(boolean apart) throws IOException {
+    Signals bus = Signals.bus().transaction(0x50, "FE 58", 0).pause(500);
+    bus.start().word(0x50, true).word('A', true);
+    if (apart) {
+      bus.stop().pause(50).transaction(0xD0, "00", 0).pause(50).start().word(0x50, true);
+    }
+    bus.word('B', false).stop().pause(5000).transaction(0x50, "41 42 FE 33 60", 0);
+    bus.pause(20_000).transaction(0x60, "43", 0);
+
+    CaptureRun run =
+        CaptureRun.ofBus(request(bus, Profiles.load("lcd4041"), "SCL", "SDA"), Optional.empty());
+
+    assertThat(failed(run)).containsExactly("acknowledgements");
+    assertThat(run.screen().orElseThrow().rows().get(0)).startsWith("ABC ");
+    assertThat(traffic(run, "|"))
+        .isEqualTo("FE 58|41" + (apart ? "|" : " ") + "42|41 42 FE 33 60|43");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "19200, 67, 9600",
+    "19200, 08, 115200",
+    "9600, 33, 19200",
+    "115200, 67, 9600",
+    "9600, 19, 38400"
+  })
   void followsChangesOfSpeed(int before, String code, int after) throws IOException {
     Signals line =
         sent("FE 39 " + code, before)
             .pause(50_000)
             .send(0, Bytes.hex("FE 58 48 65 6C 6C 6F FE 37"), after);
-    CaptureRun.Request request =
-        request(line.pause(900).send(1, Bytes.of(5), after), LCD, "TX", "RX");
 
-    CaptureRun run =
-        CaptureRun.ofSerial(
-            request, new BaudFinder(request.lines(), 0).findFirst(before).orElseThrow());
+    CaptureRun run = serial(line.pause(900).send(1, Bytes.of(5), after), LCD);
 
     assertThat(failed(run)).isEmpty();
     assertThat(run.screen().orElseThrow().rows().get(0)).startsWith("Hello ");
