@@ -1,8 +1,10 @@
 package orrery.suites.capture;
 
+import java.util.Optional;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.I2cAddress;
+import orrery.fixtures.protocol.Setting;
 import orrery.rigs.capture.CaptureEvent;
 import orrery.rigs.capture.CaptureEvent.Answer;
 import orrery.rigs.capture.CaptureEvent.BusWord;
@@ -10,36 +12,65 @@ import orrery.rigs.capture.CaptureEvent.Kind;
 import orrery.rigs.capture.CaptureLines;
 import orrery.rigs.capture.I2cDecoder;
 
-/** Finds the module among the devices on a bus: it is the first to take one of its commands. */
+/**
+ * Finds the module among the devices on a bus. Another device may be sent what looks like a command
+ * by chance, or be at the factory address, so neither settles it alone.
+ */
 final class ModuleAddress {
+  private static final int ENOUGH_COMMANDS = 3;
+  // How many more bytes are read once something has answered at the factory address.
+  private static final int PATIENCE = 20_000;
+
   private final Profile profile;
+  private final int factory;
   private final boolean[] prefixed = new boolean[256];
+  private final int[] commands = new int[256];
   private int address;
-  private int found = -1;
+  private int likeliest;
+  private boolean sure;
+  private int sinceFactory;
 
   private ModuleAddress(Profile profile) {
     this.profile = profile;
+    factory = profile.address().eightBit();
+    likeliest = factory;
   }
 
-  /** The factory address, unless another device takes a command before anything answers there. */
+  /** A device that takes several commands, or else the factory address, or else the likeliest. */
   static I2cAddress find(CaptureLines lines, Profile profile) {
     ModuleAddress search = new ModuleAddress(profile);
-    I2cDecoder.decode(lines, I2cDecoder.Mode.STRICT, search::see, () -> search.found < 0);
-    return search.found < 0 ? profile.address() : I2cAddress.ofEightBit(search.found);
+    I2cDecoder.decode(
+        lines,
+        I2cDecoder.Mode.STRICT,
+        search::see,
+        () -> !search.sure && search.sinceFactory < PATIENCE);
+    return I2cAddress.ofEightBit(
+        search.sure || search.sinceFactory == 0 ? search.likeliest : search.factory);
   }
 
   private void see(CaptureEvent event) {
-    if (found >= 0 || !(event instanceof BusWord word) || word.answer() != Answer.ACK) {
+    if (sure || !(event instanceof BusWord word) || word.answer() != Answer.ACK) {
       return;
     }
     if (word.kind() == Kind.ADDRESS) {
       address = word.value() & ~1;
-      found = address == profile.address().eightBit() ? address : -1;
+      // A read after 0xFE shows that it was the number of a register.
+      prefixed[address] &= word.value() == address;
     } else if (word.kind() == Kind.WRITE && address != 0) {
-      boolean command =
-          prefixed[address] && profile.commands().withOpcode(word.value()).isPresent();
+      if (prefixed[address]) {
+        profile.commands().withOpcode(word.value()).ifPresent(this::count);
+      }
       prefixed[address] = word.value() == Command.PREFIX;
-      found = command ? address : -1;
     }
+    sinceFactory += sinceFactory > 0 || address == factory ? 1 : 0;
+  }
+
+  private void count(Command command) {
+    commands[address]++;
+    sure =
+        address == factory
+            || commands[address] >= ENOUGH_COMMANDS
+            || command.changes().equals(Optional.of(Setting.ADDRESS));
+    likeliest = sure || commands[address] > commands[likeliest] ? address : likeliest;
   }
 }

@@ -14,6 +14,7 @@ import orrery.fixtures.emulator.I2cBus;
 import orrery.fixtures.model.AssumedTime;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
+import orrery.fixtures.protocol.Decoder;
 import orrery.fixtures.protocol.Token;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
@@ -45,6 +46,7 @@ final class Replay {
   private final Map<String, Long> calls = new TreeMap<>();
   private final CRC32 digest = new CRC32();
   private @Nullable CaptureEvent current;
+  private boolean muted;
   private long bytes;
   private int memoryWrites;
 
@@ -55,7 +57,7 @@ final class Replay {
     commands = cases.open("commands");
     mistakes = cases.open("host-mistakes");
     screen = cases.open("screen");
-    replies = new ReplyComparison(cases, onBus);
+    replies = new ReplyComparison(cases, onBus, this::abandonUpload);
     usual = new HostMistakes(profile, this::mistake);
     unit = Emulator.builder(asFound).listener(this::see).build();
     bus = onBus ? new I2cBus(List.of(unit)) : null;
@@ -95,7 +97,19 @@ final class Replay {
     }
   }
 
+  /** Ends the emulator's upload as a host would: with a data byte whose echo it then declines. */
+  private void abandonUpload() {
+    muted = true;
+    unit.cable().write(Bytes.of(0, Decoder.DECLINE));
+    unit.settle();
+    unit.cable().take();
+    muted = false;
+  }
+
   private void see(EmulatorEvent event) {
+    if (muted) {
+      return;
+    }
     if (event instanceof EmulatorEvent.Decoded decoded) {
       latest.add(decoded.token());
       replies.heard(decoded.token(), Objects.requireNonNull(current));

@@ -13,13 +13,13 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Trait;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
+import orrery.fixtures.protocol.Decoder;
 import orrery.fixtures.protocol.Gaps;
 import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
-import orrery.reports.summary.ReportWording;
 import orrery.rigs.capture.CaptureEvent;
 import orrery.suites.measure.common.MeasurementBuilder;
 
@@ -32,50 +32,22 @@ final class ReplyComparison {
   // A reply is missing if the capture goes on for so long after the module's assumed work.
   private static final long PATIENCE = 250 * MILLI;
   private static final long GIVEN_UP = 1000 * MILLI;
+  // GLK12232-25-SM Technical Manual 1.0, §7.1: making room for a file can take a minute.
+  private static final long MAKING_ROOM = 60_000 * MILLI;
   private static final int MOST_WAITING = 4096;
   private static final int MOST_TIMED = 1000;
   // LCD2041 Technical Manual 2.1, §4.1.1
   private static final int BUS_BUFFER = 16;
   private static final String ASKED_NOTHING = "send nothing that was not asked for";
 
-  /** A reply that is due, and as much of it as has come. */
-  private static final class Due {
-    final String query;
-    final Bytes expected;
-    final boolean judged;
-    final EmulatorEvent.Route route;
-    final CaptureEvent asked;
-    final long readyBy;
-    Bytes got = Bytes.EMPTY;
-
-    Due(
-        String query,
-        EmulatorEvent.Replied reply,
-        boolean judged,
-        CaptureEvent asked,
-        long readyBy) {
-      this.query = query;
-      this.expected = reply.bytes();
-      this.judged = judged;
-      this.route = reply.route();
-      this.asked = asked;
-      this.readyBy = readyBy;
-    }
-
-    Check check(Verdict verdict) {
-      String observed = got.isEmpty() ? "no reply" : got.toString();
-      String wanted = judged ? expected.toString() : ReportWording.count(expected.size(), "byte");
-      return Check.of(Sense.REPLY, verdict, query, wanted, observed);
-    }
-  }
-
   private final Profile profile;
   private final boolean onBus;
+  private final Runnable declined;
   private final CaptureCase replies;
   private final CaptureCase latency;
-  private final Deque<Due> waiting = new ArrayDeque<>();
+  private final Deque<DueReply> waiting = new ArrayDeque<>();
   // Whole replies whose value is not judged, of which the first may have begun with a key code.
-  private final Deque<Due> doubtful = new ArrayDeque<>();
+  private final Deque<DueReply> doubtful = new ArrayDeque<>();
   private final List<Double> delays = new ArrayList<>();
   private final Map<String, Bytes> answers = new HashMap<>();
   private boolean listening = true;
@@ -87,7 +59,9 @@ final class ReplyComparison {
   private long lastByteAt = Long.MIN_VALUE;
   private long workEnds = Long.MIN_VALUE;
 
-  ReplyComparison(CaptureCases cases, boolean onBus) {
+  /** {@code declined} is run when the module turns down a file that the emulator has room for. */
+  ReplyComparison(CaptureCases cases, boolean onBus, Runnable declined) {
+    this.declined = declined;
     this.profile = cases.profile;
     this.onBus = onBus;
     replies = cases.open("replies", "replies.type");
@@ -122,22 +96,35 @@ final class ReplyComparison {
     boolean judged =
         query.equals("read-type")
             || (query.equals("read-customer-data") && dataKnown)
-            || profile.commands().named(query).filter(Command::upload).isPresent();
+            || isUpload(query);
     // A host that asks again has stopped waiting, so a reply from now on is to the new query.
     giveUp(PATIENCE, asked.to());
     settle(due -> true);
     int held =
         onBus ? waiting.stream().mapToInt(due -> due.expected.size() - due.got.size()).sum() : 0;
     if (waiting.size() < MOST_WAITING && held < BUS_BUFFER) {
-      waiting.add(new Due(query, reply, judged, asked, workEnds));
+      long readyBy = workEnds + (saysFileFits(query, reply.bytes()) ? MAKING_ROOM : 0);
+      waiting.add(new DueReply(query, reply, judged, asked, readyBy));
     }
+  }
+
+  private boolean isUpload(String name) {
+    return profile.commands().named(name).filter(Command::upload).isPresent();
+  }
+
+  /** Whether a reply is the echo of a file's size, and then the word that there is room. */
+  private boolean saysFileFits(String name, Bytes reply) {
+    return reply.size() == 2 && reply.get(1) == Decoder.CONFIRM && isUpload(name);
   }
 
   /** Takes a byte from the module. */
   void received(CaptureEvent event, int value) {
     giveUp(GIVEN_UP, event.from());
     settle(due -> due.readyBy + PATIENCE < event.from());
-    Due due = waiting.peek();
+    while (onBus && isPassedOver(value)) {
+      missing(waiting.remove(), event.from());
+    }
+    DueReply due = waiting.peek();
     boolean expected = due != null && due.expected.get(due.got.size()) == value;
     boolean opens = due != null && !expected && due.got.isEmpty();
     // Only a reply whose value is known can be told from a key code at once.
@@ -156,8 +143,8 @@ final class ReplyComparison {
     lastByteAt = event.to();
   }
 
-  private void take(Due due, CaptureEvent event, int value) {
-    boolean sure = due.judged || !isAnnouncement(value);
+  private void take(DueReply due, CaptureEvent event, int value) {
+    boolean sure = value == due.expected.get(0) || !isAnnouncement(value);
     if (!onBus && due.got.isEmpty() && sure && delays.size() < MOST_TIMED) {
       delays.add((event.from() - due.asked.to()) / 1e6);
     }
@@ -176,6 +163,12 @@ final class ReplyComparison {
     answers.putIfAbsent(due.query, due.got);
     if (due.got.equals(due.expected)) {
       replies.add(due.check(Verdict.PASS));
+    } else if (saysFileFits(due.query, due.expected)
+        && due.got.equals(Bytes.of(due.expected.get(0), Decoder.DECLINE))) {
+      // The capture does not show what files the module holds.
+      replies.add(
+          due.check(Verdict.RECORDED).withHint("The module has no room, or is locked."), event);
+      declined.run();
     } else {
       replies.add(due.check(Verdict.FAIL), event);
     }
@@ -190,7 +183,7 @@ final class ReplyComparison {
             .plus(Bytes.of(value));
     replies.add(unaskedCheck(rest.get(0)));
     int at = 1;
-    for (Due due : doubtful) {
+    for (DueReply due : doubtful) {
       due.got = rest.slice(at, at + due.got.size());
       at += due.got.size();
     }
@@ -198,15 +191,15 @@ final class ReplyComparison {
   }
 
   /** Records the oldest of the doubtful replies, for as long as they are beyond doubt. */
-  private void settle(Predicate<Due> beyondDoubt) {
+  private void settle(Predicate<DueReply> beyondDoubt) {
     while (!doubtful.isEmpty() && beyondDoubt.test(doubtful.peek())) {
-      Due due = doubtful.remove();
+      DueReply due = doubtful.remove();
       answers.putIfAbsent(due.query, due.got);
       replies.add(due.check(Verdict.RECORDED).asIdentity(due.expected.size() > 1));
     }
   }
 
-  private boolean isSure(Due due) {
+  private boolean isSure(DueReply due) {
     return onBus || !isAnnouncement(due.got.get(0));
   }
 
@@ -237,7 +230,7 @@ final class ReplyComparison {
     }
   }
 
-  private boolean isEmptyRead(Due due, CaptureEvent event, int value) {
+  private boolean isEmptyRead(DueReply due, CaptureEvent event, int value) {
     if (due.query.equals("poll-keys") || (value != 0x00 && value != 0xFF)) {
       return false;
     }
@@ -248,11 +241,21 @@ final class ReplyComparison {
   }
 
   /** A right reply shows that the host had routed replies before the capture began. */
-  private boolean reachesBus(Due due) {
+  private boolean reachesBus(DueReply due) {
     return routedEarlier || due.route == EmulatorEvent.Route.I2C;
   }
 
-  private void emptyRead(Due due, CaptureEvent event, int value) {
+  /** Whether the oldest reply went to the serial line, and this byte is of a later one. */
+  private boolean isPassedOver(int value) {
+    DueReply due = waiting.peek();
+    return due != null
+        && !reachesBus(due)
+        && due.got.isEmpty()
+        && due.expected.get(0) != value
+        && reachesBus(waiting.getLast());
+  }
+
+  private void emptyRead(DueReply due, CaptureEvent event, int value) {
     String hint;
     if (!profile.has(Trait.REPLIES_OVER_I2C)) {
       hint = "The manual of the " + profile.name() + " promises no replies over I²C.";
@@ -278,7 +281,7 @@ final class ReplyComparison {
     }
   }
 
-  private void missing(Due due, long now) {
+  private void missing(DueReply due, long now) {
     String why = "";
     if (onBus) {
       why = "the host did not read it";

@@ -4,204 +4,34 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
-import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
-import orrery.reports.record.Traffic;
 import orrery.reports.record.Verdict;
-import orrery.reports.record.Waveform;
-import orrery.rigs.capture.BaudFinder;
-import orrery.rigs.capture.CaptureFile;
-import orrery.rigs.capture.CaptureLines;
 import orrery.rigs.capture.Signals;
 
-class CaptureRunTest {
-  private static final Profile LCD = Profiles.load("lcd2041");
-  private static final Profile GLK = Profiles.load("glk12232");
-  private static final int BAUD = 19_200;
-
-  @TempDir Path folder;
-
-  private CaptureRun.Request request(Signals signals, Profile profile, String... channels)
+class CaptureRunTest extends DrawnCaptures {
+  @ParameterizedTest
+  @CsvSource({"5000, 01, PASS", "0, 08, PASS", "0, 09, FAIL", "62000, 01, FAIL"})
+  void letsTheModuleTakeItsTimeOverAnUploadOrDeclineIt(long millis, String word, Verdict verdict)
       throws IOException {
-    CaptureLines lines =
-        CaptureFile.open(signals.csv(folder.resolve("capture.csv"))).lines(List.of(channels));
-    return new CaptureRun.Request(profile, lines, List.of("again"), event -> {});
-  }
+    Signals line = sent("FE 5E 02", BAUD).send(1, Bytes.of(2), BAUD);
+    line.send(0, Bytes.hex("01 01"), BAUD).send(1, Bytes.of(1), BAUD);
+    line.send(0, Bytes.hex("01 00"), BAUD).send(1, Bytes.of(0), BAUD);
+    line.pause(1000 * millis).send(1, Bytes.hex(word), BAUD);
+    if (word.equals("01")) {
+      line.send(0, Bytes.of(0x41), BAUD).send(1, Bytes.of(0x41), BAUD).send(0, Bytes.of(1), BAUD);
+    }
+    line.send(0, Bytes.hex("FE 37"), BAUD).send(1, Bytes.of(0x24), BAUD);
 
-  private CaptureRun bus(Signals signals) throws IOException {
-    return CaptureRun.ofBus(request(signals, LCD, "SCL", "SDA"), Optional.empty());
-  }
+    CaptureRun run = serial(line.pause(500_000), GLK);
 
-  private CaptureRun serial(Signals signals, Profile profile) throws IOException {
-    CaptureRun.Request request = request(signals, profile, "TX", "RX");
-    return CaptureRun.ofSerial(
-        request, new BaudFinder(request.lines(), 0).findFirst(profile).orElseThrow());
-  }
-
-  private static Signals sent(String hex, int baud) {
-    return Signals.serial().send(0, Bytes.hex(hex), baud);
-  }
-
-  private static Signals query(int address, long bytes, long transactions, long read) {
-    Signals bus =
-        Signals.bus().transaction(address, "FE A0 00 FE 58 48 69", bytes).pause(transactions);
-    return bus.transaction(address, "FE 37", 625).pause(read).transaction(address | 1, "05", 0);
-  }
-
-  private static CaseResult result(CaptureRun run, String name) {
-    return run.record().cases().stream()
-        .filter(each -> each.id().equals("capture/" + name))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static List<String> failed(CaptureRun run) {
-    return run.record().cases().stream()
-        .filter(each -> each.verdict() == Verdict.FAIL)
-        .map(each -> each.id().substring(8))
-        .toList();
-  }
-
-  private static String traffic(CaptureRun run, String between) {
-    return result(run, "commands").transcript().stream()
-        .map(Traffic::bytes)
-        .filter(each -> !each.isEmpty())
-        .collect(Collectors.joining(between));
-  }
-
-  private static double figure(CaptureRun run, String name) {
-    return run.record().cases().stream()
-        .flatMap(each -> each.measurements().stream())
-        .filter(each -> each.name().equals("capture." + name))
-        .findFirst()
-        .orElseThrow()
-        .value();
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {0x50, 0x6A})
-  void passesHostsThatKeepExactlyTheManualsGaps(int address) throws IOException {
-    Signals bus = query(address, 625, 375, 3000).pause(20).transaction(0xD0, "00 01 02", 0);
-
-    CaptureRun run = bus(bus);
-
-    assertThat(run.record().status()).isZero();
-    assertThat(
-            List.of(
-                "byte-gap",
-                "transaction-gap",
-                "read-gap",
-                "clock",
-                "replies",
-                "acknowledgements",
-                "host-mistakes"))
-        .allMatch(name -> result(run, name).verdict() == Verdict.PASS);
-    assertThat(result(run, "screen").verdict()).isEqualTo(Verdict.UNOBSERVED);
-    assertThat(run.screen().orElseThrow().rows().get(0)).startsWith("Hi ");
-    assertThat(figure(run, "clock-rate")).isEqualTo(100);
-    assertThat(run.record().units().get(0).type()).isEqualTo("05");
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "610, 375, 3000, byte-gap, 610",
-    "625, 360, 3000, transaction-gap, 360",
-    "625, 375, 2900, read-gap, 2900"
-  })
-  void failsEachShortGapWithItsWaveform(
-      long bytes, long transactions, long read, String name, long gap) throws IOException {
-    CaptureRun run = bus(query(0x50, bytes, transactions, read));
-
-    assertThat(failed(run)).containsExactly(name);
-    assertThat(figure(run, name)).isEqualTo((double) gap);
-    Waveform waveform = result(run, name).checks().get(0).waveform();
-    assertThat(waveform.marked().toNs() - waveform.marked().fromNs()).isEqualTo(1000 * gap);
-    assertThat(waveform.channels().get(name.equals("byte-gap") ? 0 : 1).edgesNs())
-        .contains(waveform.marked().fromNs(), waveform.marked().toNs());
-  }
-
-  @Test
-  void judgesNoGapThatTheManualDoesNotState() throws IOException {
-    Signals bus = Signals.bus().transaction(0x50, "FE 58 48 69", 0);
-
-    CaptureRun run =
-        CaptureRun.ofBus(request(bus, Profiles.load("glk12232"), "SCL", "SDA"), Optional.empty());
-
-    assertThat(result(run, "byte-gap").verdict()).isEqualTo(Verdict.RECORDED);
-    assertThat(run.record().status()).isZero();
-  }
-
-  @Test
-  void countsTheFailuresThatItDoesNotKeep() throws IOException {
-    CaptureRun run = bus(Signals.bus().transaction(0x50, "41".repeat(101), 0));
-
-    assertThat(result(run, "byte-gap").checks()).hasSize(20);
-    assertThat(run.record().warnings())
-        .anyMatch(each -> each.contains("byte-gap failed 100 times"));
-  }
-
-  @Test
-  void measuresTheClockAndLeavesRefusedBytesOffTheScreen() throws IOException {
-    Signals bus =
-        Signals.bus()
-            .clock(400)
-            .transaction(0x50, "FE 58", 700)
-            .pause(400)
-            .start()
-            .word(0x50, true);
-    bus.bits('A', 8).pause(200).bits(0, 1).pause(700).word('B', false).stop();
-
-    CaptureRun run = bus(bus);
-
-    assertThat(failed(run)).containsExactly("acknowledgements", "clock");
-    assertThat(figure(run, "clock-rate")).isEqualTo(400);
-    assertThat(figure(run, "clock-stretch")).isCloseTo(200, within(1.0));
-    assertThat(run.screen().orElseThrow().rows().get(0)).startsWith("A ");
-  }
-
-  @Test
-  void namesTheUsualMistakesOnBuses() throws IOException {
-    Signals register =
-        Signals.bus().transaction(0x50, "00 48", 625).pause(400).transaction(0x50, "00 69", 625);
-    Signals unrouted =
-        Signals.bus().transaction(0x50, "FE 37", 625).pause(3000).transaction(0x51, "00", 0);
-
-    assertThat(bus(register).inWords()).contains("FAIL", "register address");
-    assertThat(bus(unrouted).inWords()).contains("FAIL", "FE A0 00");
-    assertThat(bus(Signals.bus().start().word(0xA0, false).stop()).inWords())
-        .contains("FAIL", "give it 0x28");
-  }
-
-  @Test
-  void givesNoVerdictOnOtherDevicesTraffic() throws IOException {
-    CaptureRun run = bus(Signals.bus().transaction(0xD0, "00 01", 0));
-
-    assertThat(run.record().status()).isEqualTo(3);
-    assertThat(run.inWords()).contains("0xD0", "--address");
-  }
-
-  @Test
-  void followsTheModuleToAnotherAddress() throws IOException {
-    CaptureRun run =
-        bus(
-            Signals.bus()
-                .transaction(0x50, "FE 58 FE 33 60", 625)
-                .pause(20_000)
-                .transaction(0x60, "41", 0));
-
-    assertThat(run.screen().orElseThrow().rows().get(0)).startsWith("A ");
+    assertThat(result(run, "replies").verdict()).isEqualTo(verdict);
+    assertThat(result(run, "host-mistakes").verdict()).isEqualTo(Verdict.PASS);
   }
 
   @Test
@@ -359,26 +189,6 @@ class CaptureRunTest {
 
     assertThat(failed(run)).isEmpty();
     assertThat(result(run, "baud").verdict()).isEqualTo(Verdict.PASS);
-  }
-
-  @ParameterizedTest
-  @ValueSource(booleans = {false, true})
-  void losesTheByteBeforeEachLateRefusal(boolean apart) throws IOException {
-    Signals bus = Signals.bus().transaction(0x50, "FE 58", 0).pause(500);
-    bus.start().word(0x50, true).word('A', true);
-    if (apart) {
-      bus.stop().pause(50).transaction(0xD0, "00", 0).pause(50).start().word(0x50, true);
-    }
-    bus.word('B', false).stop().pause(5000).transaction(0x50, "41 42 FE 33 60", 0);
-    bus.pause(20_000).transaction(0x60, "43", 0);
-
-    CaptureRun run =
-        CaptureRun.ofBus(request(bus, Profiles.load("lcd4041"), "SCL", "SDA"), Optional.empty());
-
-    assertThat(failed(run)).containsExactly("acknowledgements");
-    assertThat(run.screen().orElseThrow().rows().get(0)).startsWith("ABC ");
-    assertThat(traffic(run, "|"))
-        .isEqualTo("FE 58|41" + (apart ? "|" : " ") + "42|41 42 FE 33 60|43");
   }
 
   @ParameterizedTest
