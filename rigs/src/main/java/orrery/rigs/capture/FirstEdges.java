@@ -71,7 +71,9 @@ final class FirstEdges {
             .filter(this::isHigh)
             .boxed()
             .toList();
+    // A reading that is damaged from its start explains nothing: that line is noisy.
     return rises.stream()
+        .filter(from -> from == 0 || read(baud, from).stream().limit(1).allMatch(Frame::isClean))
         .min(Comparator.comparingInt(from -> misframing(read(baud, from), baud, commands)))
         .orElse(0);
   }

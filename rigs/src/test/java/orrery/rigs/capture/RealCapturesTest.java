@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import orrery.fixtures.input.BadInput;
+import orrery.fixtures.model.Profiles;
 
 /** Captures that nobody here made, as they are and as sigrok's VCD, against sigrok-cli. */
 class RealCapturesTest {
@@ -68,6 +70,21 @@ class RealCapturesTest {
         .isEqualTo(expected);
     assertThat(Decoded.serial(asVcd(capture(name)), baud, channel).rows()).isEqualTo(expected);
     assertThat(Decoded.baud(capture(name), channel)).hasValue(baud);
+  }
+
+  @Test
+  void takesNoNoisyLineForOneThatWasCut() {
+    Path file = capture("ampel64_4800_8n1_frame_errors");
+    List<CaptureEvent> events = new ArrayList<>();
+
+    SerialDecoder.decodeWholeBytes(
+        CaptureFile.open(file).lines(List.of("TX")),
+        List.of(CaptureEvent.Kind.TX),
+        Profiles.load("lcd2041").commands(),
+        () -> 4800,
+        events::add);
+
+    assertThat(events).isEqualTo(Decoded.serial(file, 4800, "TX").events());
   }
 
   @Test
