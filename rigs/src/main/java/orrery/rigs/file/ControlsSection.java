@@ -86,6 +86,10 @@ final class ControlsSection {
         Optional.empty());
   }
 
+  boolean canOverride(Profile profile) {
+    return power.isPresent() && override.isPresent() && profile.has(Trait.OVERRIDE_JUMPER);
+  }
+
   private static Role key(char code) {
     return new Role(false, "Press key " + code + " and hold it.", "Let go of key " + code + ".");
   }

@@ -54,6 +54,16 @@ public final class RigFile {
     return link.baud(model()).map(OptionalInt::of).orElse(OptionalInt.empty());
   }
 
+  /** Whether the file gives the unit's lock level, outright or as its factory state. */
+  public boolean isLockKnown() {
+    return unit.isLockKnown();
+  }
+
+  /** Whether the rig can restart a unit of this model with its override jumper. */
+  public boolean canOverride(Profile profile) {
+    return controls.canOverride(profile);
+  }
+
   /**
    * Opens the rig for a unit of this model. Power is on, jumpers are out and keys are up, and they
    * are left so when it is closed. It does not wait for the unit to start.

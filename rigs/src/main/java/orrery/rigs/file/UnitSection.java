@@ -106,6 +106,10 @@ final class UnitSection {
     return model;
   }
 
+  boolean isLockKnown() {
+    return lock.isPresent() || factoryState;
+  }
+
   /** The address that the file gives, outright or by jumpers. */
   Optional<I2cAddress> address(Optional<Profile> profile) {
     return address.or(() -> jumperAddress(profile));

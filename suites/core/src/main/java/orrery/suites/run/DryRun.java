@@ -13,6 +13,7 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
+import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.guard.Hearing;
 import orrery.suites.guard.PlannedStep;
 import orrery.suites.guard.Risk;
@@ -43,7 +44,11 @@ public final class DryRun {
         out.println("Before each case on " + profile.id() + ", at " + baud + " baud");
         new DryRun(out, profile, baud).print(new PlannedStep.Send(profile.prepare()));
       }
-      List<Risk> risks = CaseAdmission.risksOnCable(next.each(), profile, baud);
+      List<Risk> risks =
+          request
+              .rig()
+              .wayBack(profile)
+              .risks(HazardAnalysis.of(next.each().plan(), profile, baud));
       Optional<String> refusal =
           risks.stream()
               .flatMap(risk -> CaseAdmission.forbids(risk, request.policy()).stream())

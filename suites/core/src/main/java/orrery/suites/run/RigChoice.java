@@ -13,8 +13,10 @@ import orrery.rigs.i2c.BusAddress;
 import orrery.rigs.i2c.I2cRig;
 import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.SpeedSupport;
 import orrery.rigs.serial.PortNames;
 import orrery.rigs.serial.SerialRig;
+import orrery.suites.restore.WayBack;
 
 /** The rig and the model that a command was given. With no rig, it is the emulator. */
 public final class RigChoice {
@@ -96,6 +98,17 @@ public final class RigChoice {
   /** The speed at which a unit of this model is expected. */
   int baud(Profile profile) {
     return file.map(RigFile::baud).orElse(baud).orElse(profile.baud());
+  }
+
+  /** What can be undone on this rig, as far as that is known with nothing opened. */
+  WayBack wayBack(Profile profile) {
+    return new WayBack(
+        profile,
+        speed -> SpeedSupport.SHOWN,
+        baud(profile),
+        file.filter(RigFile::isLockKnown).isPresent(),
+        false,
+        file.filter(rig -> rig.canOverride(profile)).isPresent());
   }
 
   /** Whether {@code --i2c} named a bus alone. */
