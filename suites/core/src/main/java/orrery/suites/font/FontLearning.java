@@ -14,6 +14,7 @@ import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
+import orrery.fixtures.output.YamlText;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.reports.record.CaseResult;
@@ -63,6 +64,7 @@ public final class FontLearning implements Case {
         throw new RigFailure("The font was not learned. " + result.reason());
       }
     }
+    String base = profile.file().map(YamlText::quoted).orElse(profile.id());
     return lesson.glyphs.entrySet().stream()
         .map(
             each ->
@@ -71,7 +73,7 @@ public final class FontLearning implements Case {
                     "  0x%02X: \"%s\"\n",
                     each.getKey(),
                     String.join(" ", each.getValue().rows())))
-        .collect(Collectors.joining("", "format: 1\nextends: " + profile.id() + "\nglyphs:\n", ""));
+        .collect(Collectors.joining("", "format: 1\nextends: " + base + "\nglyphs:\n", ""));
   }
 
   @Override
