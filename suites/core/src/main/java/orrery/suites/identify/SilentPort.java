@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.rig.Wiring;
+import orrery.suites.unit.UnitSilent;
 
 /** Says what may be wrong when nothing on a serial port answers. */
 final class SilentPort {
@@ -20,17 +21,12 @@ final class SilentPort {
     List<String> lines = new ArrayList<>();
     lines.add(
         "Nothing on %s answers at %s. Check the power and the cable."
-            .formatted(
-                wiring.place(),
-                speeds.size() - untried.size() == 1
-                    ? link.baud() + " baud, the port's only speed"
-                    : "any speed in the manuals"));
-    List<String> others = link.otherUsers();
-    if (!others.isEmpty()) {
-      lines.add(
-          "The port is also open in %s, which may be taking the replies."
-              .formatted(String.join(", ", others)));
-    }
+                .formatted(
+                    wiring.place(),
+                    speeds.size() - untried.size() == 1
+                        ? link.baud() + " baud, the port's only speed"
+                        : "any speed in the manuals")
+            + UnitSilent.otherCauses(link));
     lines.add("The adapter: " + wiring.adapter() + ".");
     if (!untried.isEmpty()) {
       lines.add(
@@ -41,7 +37,8 @@ final class SilentPort {
         "The older LCD2041 and the VFD2041 reply only at TTL levels. A locked unit does not reply: try orrery recover.");
     lines.add("To test a unit that never replies, run with --model and --no-replies.");
     if (!everySpeed) {
-      lines.add("For a unit at a non-standard speed, add --every-speed.");
+      lines.add(
+          "For a unit at a non-standard speed, try orrery identify --every-speed with the same rig flags. Then give a run its --baud and --model.");
     }
     return new RigFailure(String.join("\n", lines));
   }

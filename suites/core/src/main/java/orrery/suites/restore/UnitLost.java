@@ -14,7 +14,7 @@ public final class UnitLost extends UnitSilent {
   private final boolean byItsLock;
 
   UnitLost(String what, UnitLink link, boolean byItsLock) {
-    super(what + overNetwork(link) + "\n" + byHand(link.profile()));
+    super(what + otherCauses(link.rig().link()) + "\n" + byHand(link.profile()));
     this.byItsLock = byItsLock;
   }
 

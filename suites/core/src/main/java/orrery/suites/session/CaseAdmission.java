@@ -50,14 +50,11 @@ public final class CaseAdmission {
     this.unproven = unproven;
   }
 
-  /** A case's risks for a sound unit on a bare cable at this speed, worst first. */
-  public static List<Risk> risksOnCable(Case each, Profile profile, int baud) {
-    return WayBack.onCable(profile, baud).risks(HazardAnalysis.of(each.plan(), profile, baud));
-  }
-
-  /** The worst of those at the factory speed. */
+  /** A case's hazard for a sound unit on a bare cable at the factory speed. */
   public static Hazard hazardOnCable(Case each, Profile profile) {
-    return worst(risksOnCable(each, profile, profile.baud()));
+    int baud = profile.baud();
+    return worst(
+        WayBack.onCable(profile, baud).risks(HazardAnalysis.of(each.plan(), profile, baud)));
   }
 
   public static Hazard worst(List<Risk> risks) {
@@ -102,13 +99,18 @@ public final class CaseAdmission {
     return rig.wiring().lock().isPresent() || rig.wiring().factoryState();
   }
 
-  /** Whether it has ignored every speed code, as a unit does whose owner has locked its speed. */
-  boolean seemsLocked() {
+  /** Whether it has ignored every speed code so far, as a unit does whose speed is locked. */
+  boolean mayBeLocked() {
     SpeedBelief speed = link.belief().speed();
     return link.profile().commands().has("set-lock")
         && !isLockKnown()
-        && speed.misses().size() >= CLEARLY_ANOTHER_TABLE
+        && !speed.misses().isEmpty()
         && speed.landings().values().stream().noneMatch(SpeedBelief.Landing::moved);
+  }
+
+  /** Whether it has ignored so many that a faulty code does not explain it. */
+  boolean seemsLocked() {
+    return mayBeLocked() && link.belief().speed().misses().size() >= CLEARLY_ANOTHER_TABLE;
   }
 
   /** A case's risks on this rig, worst first. */

@@ -223,7 +223,7 @@ final class CaseRun {
           "The module ("
               + link.rig().wiring().place()
               + ") stopped answering. Check the cable and the power."
-              + UnitSilent.overNetwork(link));
+              + UnitSilent.otherCauses(link.rig().link()));
     }
     if (!wiped) {
       fail(

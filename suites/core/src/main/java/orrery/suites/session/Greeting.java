@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Trait;
 import orrery.fixtures.protocol.Bytes;
@@ -29,10 +30,10 @@ final class Greeting {
   private final UnitLink link;
   private final UnitContact contact;
   private final UnitKeeper keeper;
-  private final List<UnitFinding> findings;
+  private final Consumer<UnitFinding> findings;
   private final int statedLock;
 
-  Greeting(UnitAccess unit, UnitKeeper keeper, List<UnitFinding> findings) {
+  Greeting(UnitAccess unit, UnitKeeper keeper, Consumer<UnitFinding> findings) {
     this.unit = unit;
     this.link = unit.link();
     this.contact = unit.contact();
@@ -69,9 +70,7 @@ final class Greeting {
   private UnitProof prove(int given) {
     UnitProof proof = UnitProof.of(link, contact, type());
     keeper.meet(proof.identity());
-    if (!proof.slip().isEmpty()) {
-      find(UnitFinding.Kind.LOST_ANSWER, proof.slip());
-    }
+    proof.lostAnswer().ifPresent(findings);
     if (link.baud() != given) {
       find(
           UnitFinding.Kind.OTHER_SPEED,
@@ -150,12 +149,7 @@ final class Greeting {
     if (again.isEmpty()) {
       throw new UnitSilent(silence());
     }
-    if (!again.equals(first)) {
-      find(
-          UnitFinding.Kind.BAD_FIRST_ANSWER,
-          "The unit's first answer to the type query was %s, so it was asked again. It may have been starting, or in the middle of a command."
-              .formatted(first.isEmpty() ? "missing" : first));
-    }
+    UnitProof.badFirstAnswer(first, again).ifPresent(findings);
     return again;
   }
 
@@ -178,21 +172,13 @@ final class Greeting {
       lines.add(
           "The module (%s) does not answer at %s baud, or at any other listed speed that this port has. Check its power, the cable (pins 2, 3 and 5) and its protocol jumpers."
                   .formatted(wiring.place(), link.baud())
-              + UnitSilent.overNetwork(link));
+              + UnitSilent.otherCauses(link.rig().link()));
       SerialLink port = link.serial().orElseThrow();
       if (otherSpeeds().stream().allMatch(baud -> port.support(baud).isLacking())) {
         lines.add(
             "This port has one speed only, as a socket:// port has its server's. Check that it is the unit's.");
       }
     }
-    link.serial()
-        .map(SerialLink::otherUsers)
-        .filter(others -> !others.isEmpty())
-        .ifPresent(
-            others ->
-                lines.add(
-                    "The port is also open in %s, which may be taking the replies."
-                        .formatted(String.join(", ", others))));
     if (profile.has(Trait.REPLIES_AT_TTL_ONLY)) {
       lines.add("This model replies only at TTL levels; for RS-232, say so in a rig file.");
     }
@@ -208,6 +194,6 @@ final class Greeting {
   }
 
   private void find(UnitFinding.Kind kind, String text) {
-    findings.add(new UnitFinding(kind, text));
+    findings.accept(new UnitFinding(kind, text));
   }
 }

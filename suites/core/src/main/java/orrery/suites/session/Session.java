@@ -79,8 +79,8 @@ public final class Session implements AutoCloseable {
     recovery.run(Recovery.Request.beforeTesting(policy.label()));
     Session session = new Session(unit, journal, policy);
     session.warnings.addAll(recovery.notices());
-    session.findings.addAll(earlier);
-    session.findings.addAll(recovery.findings());
+    earlier.forEach(session::find);
+    recovery.findings().forEach(session::find);
     try {
       session.greet(given);
     } catch (RuntimeException e) {
@@ -91,7 +91,7 @@ public final class Session implements AutoCloseable {
   }
 
   private void greet(int given) {
-    Optional<UnitProof> proof = new Greeting(unit, keeper, findings).greet(given);
+    Optional<UnitProof> proof = new Greeting(unit, keeper, this::find).greet(given);
     mismatch = proof.map(UnitProof::mismatch).orElse("");
     // An emulator in process may be given anything, whatever it turns out to be.
     if (link.rig().wiring().real()
@@ -171,7 +171,9 @@ public final class Session implements AutoCloseable {
           keepData);
       failures.addAll(run.failures());
       run.findings().forEach(this::find);
-      noteSeemsLocked(admission);
+      if (admission.mayBeLocked() && failures.stream().allMatch(Refused.class::isInstance)) {
+        probeLock(admission);
+      }
       worn |= analysis.hazard().exceeds(Hazard.STRANDING) && !keepData;
     } catch (Refused | RigFailure e) {
       failures.add(e);
@@ -219,18 +221,18 @@ public final class Session implements AutoCloseable {
       throw new RigFailure(TestPatterns.unknownOwner(mark));
     }
     if (analysis.changes().contains(Setting.LOCK) && !admission.isLockKnown()) {
-      if (!probedLock && link.serial().isPresent() && link.profile().commands().has("set-baud")) {
-        probedLock = true;
-        SpeedLockProbe.run(unit, keeper, admission.wayBack()).forEach(this::find);
-        noteSeemsLocked(admission);
-        admit(each, analysis, admission);
-      }
+      probeLock(admission);
+      admit(each, analysis, admission);
       warnings.add(
-          "A data lock level cannot be read, so the unit is taken to have come unlocked. If its owner saved a level, that is back in force at the next power-up. A rig file can state it as \"unit: {lock: LEVEL}\".");
+          "A data lock level cannot be read, so the unit is taken to have come unlocked. If its owner saved a level, that is back in force at the next power-up, unless this unit also stores set-lock, which erases it. A rig file can state it as \"unit: {lock: LEVEL}\".");
     }
   }
 
-  private void noteSeemsLocked(CaseAdmission admission) {
+  private void probeLock(CaseAdmission admission) {
+    if (!probedLock && link.serial().isPresent() && link.profile().commands().has("set-baud")) {
+      probedLock = true;
+      SpeedLockProbe.run(unit, keeper, admission).forEach(this::find);
+    }
     if (admission.seemsLocked()) {
       find(
           new UnitFinding(

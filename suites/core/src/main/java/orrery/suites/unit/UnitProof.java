@@ -14,6 +14,7 @@ import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
+import orrery.reports.record.UnitFinding;
 import orrery.suites.bench.SafeBytes;
 import orrery.suites.link.UnitLink;
 
@@ -26,7 +27,7 @@ import orrery.suites.link.UnitLink;
  * @param mismatch how the unit differs and what it seems to be, or empty
  * @param proven false if it differs, even in a way that the manual leaves open
  * @param later whether it answers as the model's {@link LaterGeneration} does
- * @param slip how it spoiled an answer that it gave rightly when asked again, or empty
+ * @param slipped whether it spoiled an answer that it gave rightly when asked again
  */
 public record UnitProof(
     UnitIdentity identity,
@@ -34,13 +35,14 @@ public record UnitProof(
     String mismatch,
     boolean proven,
     boolean later,
-    String slip) {
+    boolean slipped) {
   /** The opcode that asks for the version, on every model that has one. */
   public static final int VERSION = 0x36;
 
   /** The opcode that asks for the serial number or the customer data. */
   public static final int MARK = 0x35;
 
+  private static final int TYPE = SafeBytes.PROBE.get(1);
   private static final Duration QUIET = Duration.ofMillis(30);
   private static final Duration GRACE = Duration.ofSeconds(1);
 
@@ -52,7 +54,7 @@ public record UnitProof(
     boolean smooth = askInTurn(link, type, replies);
     if (!smooth) {
       link.note("the replies are not as the profile says; asking each query by itself");
-      for (int opcode : List.of(VERSION, MARK)) {
+      for (int opcode : List.of(VERSION, MARK, TYPE)) {
         replies.put(opcode, askAlone(link, contact, opcode));
       }
       contact.resynchronise();
@@ -60,6 +62,25 @@ public record UnitProof(
     UnitProof proof = judge(link.profile(), type, replies, smooth);
     contact.expect(proof.identity());
     return proof;
+  }
+
+  /** The finding for a unit that gave its type only when it was asked again. */
+  public static Optional<UnitFinding> badFirstAnswer(Bytes first, Bytes type) {
+    return Optional.of(
+            new UnitFinding(
+                UnitFinding.Kind.BAD_FIRST_ANSWER,
+                "The unit's first answer to the type query was %s, so it was asked again. It may have been starting, or in the middle of a command."
+                    .formatted(first.isEmpty() ? "missing" : first)))
+        .filter(finding -> !first.equals(type));
+  }
+
+  /** The finding for a unit that slipped. */
+  public Optional<UnitFinding> lostAnswer() {
+    return Optional.of(
+            new UnitFinding(
+                UnitFinding.Kind.LOST_ANSWER,
+                "The unit lost or spoiled an answer to its first queries, and gave it when asked again."))
+        .filter(finding -> slipped);
   }
 
   /** The built-in model that answers as this unit did, if there is one with its type. */
@@ -120,7 +141,13 @@ public record UnitProof(
     boolean later =
         mark.size() == LaterGeneration.MARK_LENGTH && length(profile, MARK) != mark.size();
     List<String> differences = new ArrayList<>();
-    boolean exact = type.get(0) == profile.type();
+    // The type has been heard once already, so only too many bytes show anything.
+    int typeLength = replies.getOrDefault(TYPE, type).size();
+    boolean longType = typeLength > type.size();
+    if (longType) {
+      differences.add(difference(profile, TYPE, typeLength, type.size()));
+    }
+    boolean exact = type.get(0) == profile.type() && !longType;
     for (int opcode : List.of(VERSION, MARK)) {
       int heard = replies.getOrDefault(opcode, Bytes.EMPTY).size();
       int length = length(profile, opcode);
@@ -147,6 +174,7 @@ public record UnitProof(
           models(
               model ->
                   model.type() == profile.type()
+                      && !longType
                       && length(model, MARK) == mark.size()
                       && length(model, VERSION) == version.size());
       mismatch =
@@ -164,9 +192,7 @@ public record UnitProof(
         mismatch,
         exact,
         later,
-        exact && predicted && !smooth
-            ? "The unit lost or spoiled an answer to its first queries, and gave it when asked again."
-            : "");
+        exact && predicted && !smooth);
   }
 
   private static String seems(Profile profile, String twins, boolean later) {

@@ -188,4 +188,56 @@ class StrangerFindingsTest {
       findings = session.findings();
     }
   }
+
+  @Test
+  void longTypeReplyIsCountedAndStopsAllStoredCommands() {
+    unit.type = new int[] {5, 1};
+    try (Session session = open()) {
+      assertThat(session.unit().mismatch())
+          .contains("read-type (FE 37) has 2 bytes where the manual has 1")
+          .doesNotContain("answers queries as");
+      assertThat(builtIn("framing/write-customer-data|baud/9600").stream().map(session::run))
+          .extracting(CaseResult::verdict)
+          .containsOnly(Verdict.SKIPPED);
+    }
+  }
+
+  @Test
+  void oneIgnoredSpeedCodeIsEnoughToFindTheLock() {
+    unit.owned(19_200, 0x08);
+
+    assertThat(run(builtIn("baud/9600")).get(0).verdict()).isEqualTo(Verdict.FAIL);
+
+    assertThat(findings)
+        .extracting(UnitFinding::kind)
+        .containsExactly(UnitFinding.Kind.ARRIVED_LOCKED);
+  }
+
+  @Test
+  void unitThatIgnoresOneCodeAndFollowsAnotherIsNotCalledLocked() {
+    unit.ignoresUnlistedCodes = true;
+    unit.speeds.remove(0x67);
+
+    assertThat(run(builtIn("baud/9600")).get(0).verdict()).isEqualTo(Verdict.FAIL);
+
+    assertThat(findings).isEmpty();
+    assertThat(unit.storedBaud()).isEqualTo(19_200);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void silenceInTheMiddleOfRunNamesThePortsOtherUser(boolean unchanged) {
+    unit.speeds.put(0x67, 0);
+    port.otherUsers = List.of("agetty (process 7)");
+    try (Session session = open()) {
+      String script = "case a\nsend set-baud 0x67\nexpect silence";
+      if (unchanged) {
+        unit.owned(0, 0);
+        script = "case a\nsend read-type\nexpect reply 5";
+      }
+
+      assertThat(session.run(Benches.cases(LCD, script).get(0)).reason())
+          .contains("stopped answering", "also open in agetty (process 7)");
+    }
+  }
 }

@@ -54,6 +54,10 @@ final class StrangerPort implements SerialLink, Clock {
   /** How many more bytes get through before the host dies. */
   long bytesLeft = Long.MAX_VALUE;
 
+  /** The host also dies at the end of these bytes, once a write holds them. */
+  Bytes lastBytes = Bytes.EMPTY;
+
+  List<String> otherUsers = List.of();
   long bytesSent;
   boolean dropsBadFrames;
 
@@ -93,6 +97,12 @@ final class StrangerPort implements SerialLink, Clock {
   @Override
   public void write(Bytes bytes) {
     requireAlive();
+    for (int end = lastBytes.size(); !lastBytes.isEmpty() && end <= bytes.size(); end++) {
+      if (bytes.slice(end - lastBytes.size(), end).equals(lastBytes)) {
+        bytesLeft = end;
+        lastBytes = Bytes.EMPTY;
+      }
+    }
     int[] sent = bytes.stream().limit(bytesLeft).toArray();
     bytesLeft -= sent.length;
     bytesSent += sent.length;
@@ -201,6 +211,11 @@ final class StrangerPort implements SerialLink, Clock {
   @Override
   public int baud() {
     return baud;
+  }
+
+  @Override
+  public List<String> otherUsers() {
+    return otherUsers;
   }
 
   @Override

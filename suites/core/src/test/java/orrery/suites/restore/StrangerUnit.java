@@ -23,15 +23,20 @@ final class StrangerUnit {
       Set.of(0x40, 0x91, 0x98, 0xC1, 0xC2, 0xC3, 0x21, 0x24, 0x5E, 0xAD, 0xB0);
 
   final List<String> permanentHeard = new ArrayList<>();
+  final List<Integer> speedCodesHeard = new ArrayList<>();
   final Map<Integer, Integer> speeds = new HashMap<>();
   int baud = FACTORY_BAUD;
   int savedLock;
   int[] mark;
+  int[] type;
+
+  /** Which of its replies it leaves out, counted from 1. */
+  int losesReply;
+
   boolean keepsUnsavedLock;
   boolean secondPrefixCounts;
   boolean ignoresUnlistedCodes;
 
-  private final int type;
   private final Map<Integer, Integer> lengths = new HashMap<>();
   private final List<Integer> command = new ArrayList<>();
   private int storedBaud = FACTORY_BAUD;
@@ -42,7 +47,7 @@ final class StrangerUnit {
 
   /** A unit with a model's commands. A later one has those of the LCD2041 2.1 as well. */
   StrangerUnit(Profile model, boolean later) {
-    type = model.type();
+    type = new int[] {model.type()};
     if (later) {
       Profiles.load("lcd2041")
           .commands()
@@ -120,16 +125,20 @@ final class StrangerUnit {
     int opcode = command.get(1);
     int[] arguments = command.stream().skip(2).mapToInt(each -> each).toArray();
     command.clear();
+    if (opcode == 0x39) {
+      speedCodesHeard.add(arguments[0]);
+    }
     boolean blocked = (lock & 0x40) != 0 && opcode != 0xCA && opcode != 0xCB;
     int[] reply = blocked || !lengths.containsKey(opcode) ? new int[0] : obey(opcode, arguments);
-    return repliesOnSerial ? reply : new int[0];
+    boolean lost = reply.length > 0 && --losesReply == 0;
+    return repliesOnSerial && !lost ? reply : new int[0];
   }
 
   private int[] obey(int opcode, int[] arguments) {
     boolean speedLocked = (lock & 0x08) != 0;
     switch (opcode) {
       case 0x37 -> {
-        return new int[] {type};
+        return type.clone();
       }
       case 0x36 -> {
         return new int[] {0x42};

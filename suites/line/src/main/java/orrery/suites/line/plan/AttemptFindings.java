@@ -80,6 +80,11 @@ final class AttemptFindings {
           rejectFor(finding, arrival + "is not the slot's speed.");
         }
       }
+      case ARRIVED_LOCKED -> {
+        // A speed lock shows only once a step has failed by it, and then explains that failure.
+        remark = reject.isEmpty() ? remark : ("It seems to have arrived locked. " + remark).strip();
+        rejectFor(finding, finding.text());
+      }
       case BAD_FIRST_ANSWER -> {
         if (wasCutShort) {
           noVerdict("Its first answer was wrong, as after an interrupted test. Test again.");
