@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import orrery.fixtures.model.Profile;
+import orrery.rigs.host.OrreryHome;
 import orrery.rigs.rig.Rig;
 import orrery.suites.identify.Identification;
 import orrery.suites.identify.Identifier;
@@ -18,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "identify",
     description =
-        "Finds an unknown unit's speed or address, type, version and model. Sends only queries.",
+        "Finds an unknown unit's speed or address, type, version and model. Changes no setting.",
     footer = {
       "%nExit status: 0 identified, 1 not the --model that was named, 3 no answer, or no profile for it.",
       "%nExample:",
@@ -39,7 +40,9 @@ final class IdentifyCommand implements Callable<Integer> {
     RigChoice choice = rig.choice();
     Identification found;
     try (Rig link = choice.openLink(RigOptions.operator(out))) {
-      found = Identifier.identify(link, everySpeed, spec.commandLine().getErr()::println);
+      found =
+          Identifier.identify(
+              link, OrreryHome.folder(), everySpeed, spec.commandLine().getErr()::println);
     }
     out.println(found.describe());
     Optional<Profile> named = choice.model();

@@ -1,17 +1,21 @@
 package orrery.suites.identify;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
+import orrery.rigs.host.OrreryHome;
 import orrery.rigs.i2c.I2cRig;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.SerialLink;
 import orrery.suites.link.UnitLink;
+import orrery.suites.restore.FirstContact;
+import orrery.suites.restore.Journal;
 import orrery.suites.unit.LaterGeneration;
 import orrery.suites.unit.UnitAccess;
 import orrery.suites.unit.UnitProof;
@@ -23,11 +27,13 @@ public final class Identifier {
   private static final Duration END_OF_REPLY = Duration.ofMillis(100);
 
   private final Rig rig;
+  private final Journal journal;
   private final UnitLink wire;
   private final UnitAccess unit;
   private final Consumer<String> progress;
 
-  private Identifier(Rig rig, Consumer<String> progress) {
+  private Identifier(Rig rig, Path home, Consumer<String> progress) {
+    this.journal = new Journal(home, rig.wiring());
     this.rig = rig;
     this.progress = progress;
     // The queries are the same on every model that has them, and this one has them all.
@@ -35,26 +41,32 @@ public final class Identifier {
     this.wire = unit.link();
   }
 
-  /** As {@link #identify(Rig, boolean, Consumer)}, with no word of its progress. */
+  /**
+   * As {@link #identify(Rig, Path, boolean, Consumer)}, with the usual journal and no word of its
+   * progress.
+   */
   public static Identification identify(Rig rig, boolean everySpeed) {
-    return identify(rig, everySpeed, line -> {});
+    return identify(rig, OrreryHome.folder(), everySpeed, line -> {});
   }
 
   /**
    * Finds the unit on a rig, and leaves a serial link at its speed.
    *
+   * @param home the folder of the journal, which says what a killed run may have left half sent
    * @param everySpeed whether to go on to the speeds that only a divisor can select
    * @param progress is given a line every few seconds of a search
    * @throws RigFailure if nothing answers
    */
-  public static Identification identify(Rig rig, boolean everySpeed, Consumer<String> progress) {
-    Identifier identifier = new Identifier(rig, progress);
+  public static Identification identify(
+      Rig rig, Path home, boolean everySpeed, Consumer<String> progress) {
+    Identifier identifier = new Identifier(rig, home, progress);
     return rig.link() instanceof SerialLink serial
         ? identifier.onSerial(serial, everySpeed)
         : identifier.onI2c((I2cLink) rig.link());
   }
 
   private Identification onSerial(SerialLink link, boolean everySpeed) {
+    FirstContact.withUnknownModel(rig, unit, journal);
     int first = link.baud();
     List<Integer> speeds = unit.search().listedSpeeds(List.of(first, wire.profile().baud()));
     // Noise at a wrong speed can leave half a command that eats the next query, hence the repeats.
@@ -115,6 +127,7 @@ public final class Identifier {
       address = present.get(0);
       wire.address(address);
     }
+    FirstContact.withUnknownModel(rig, unit, journal);
     Bytes type = confirmedType();
     return examine(type, Optional.of(address));
   }

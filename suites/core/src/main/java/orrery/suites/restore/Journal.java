@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.UserText;
 import orrery.fixtures.output.AtomicFile;
+import orrery.fixtures.output.YamlText;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.Wiring;
 import orrery.suites.unit.UnitIdentity;
@@ -39,8 +40,9 @@ public final class Journal {
    * An entry on disk.
    *
    * @param here whether it was made on this rig's port, by whatever name
+   * @param busy whether a test that is running on another port still looks after it
    */
-  record Open(Path file, JournalEntry entry, boolean here) {}
+  record Open(Path file, JournalEntry entry, boolean here, boolean busy) {}
 
   /** Nothing is made under {@code home} until something is written. */
   public Journal(Path home, Wiring wiring) {
@@ -59,6 +61,11 @@ public final class Journal {
 
   /** The entries of all ports that no running test looks after, newest first. */
   List<Open> entries() {
+    return all().stream().filter(open -> !open.busy()).toList();
+  }
+
+  /** As {@link #entries}, with the busy ones too. */
+  List<Open> all() {
     List<Open> entries = new ArrayList<>();
     unreadable.clear();
     for (Path file : files(name -> name.endsWith(OPEN))) {
@@ -66,9 +73,7 @@ public final class Journal {
         JournalEntry entry = JournalEntry.parse(UserText.read(file));
         // Whoever made an entry on this port has let go of it, since this rig holds the port now.
         boolean here = isHere(entry.origin());
-        if (here || !JournalOwner.isAlive(entry.owner())) {
-          entries.add(new Open(file, entry, here));
-        }
+        entries.add(new Open(file, entry, here, !here && JournalOwner.isAlive(entry.owner())));
       } catch (BadInput e) {
         if (file.startsWith(folder)) {
           throw e;
@@ -182,7 +187,7 @@ public final class Journal {
   }
 
   private static String unitLine(UnitIdentity unit) {
-    return "unit: " + JournalEntry.quoted(unit.type().plus(unit.mark()));
+    return "unit: " + YamlText.quoted(unit.type().plus(unit.mark()));
   }
 
   private List<Path> files(Predicate<String> names) {

@@ -1,13 +1,21 @@
 package orrery.suites.restore;
 
+import static orrery.fixtures.output.YamlText.quoted;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.UserText;
 import orrery.fixtures.input.YamlField;
 import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.fixtures.protocol.Token;
+import orrery.rigs.rig.Wiring;
 import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.unit.UnitIdentity;
 
@@ -26,9 +34,34 @@ record JournalEntry(
   /**
    * Where the unit was, and what it was taken for.
    *
+   * @param profile its {@link Profile#reference}, which the first release did not keep
    * @param label its id on a line, or empty
    */
-  record Origin(String place, String device, String model, String label) {}
+  record Origin(String place, String device, String model, String profile, String label) {
+    Origin(Wiring wiring, Profile profile, String label) {
+      this(wiring.place(), wiring.device(), profile.id(), profile.reference(), label);
+    }
+
+    /** Whether the unit was tested under this profile. */
+    boolean used(Profile other) {
+      return profile.isEmpty() ? model.equals(other.id()) : profile.equals(other.reference());
+    }
+
+    /** The profile that it was tested under, unless that can no longer be read. */
+    Optional<Profile> load() {
+      try {
+        // A profile may have come from a pipe, and reading one would wait for ever.
+        return Profiles.named(profile.isEmpty() ? model : profile)
+            .or(
+                () ->
+                    Optional.of(profile)
+                        .filter(path -> Files.isRegularFile(Path.of(path)))
+                        .map(Profiles::load));
+      } catch (BadInput | InvalidPathException unreadable) {
+        return Optional.empty();
+      }
+    }
+  }
 
   /**
    * What a unit stores besides its mark.
@@ -65,6 +98,7 @@ record JournalEntry(
                 place,
                 root.get("device").text(""),
                 root.get("model").text(),
+                root.get("profile").text(""),
                 root.get("label").text("")),
             new UnitIdentity(
                 hex(root.get("type").required()),
@@ -92,6 +126,7 @@ record JournalEntry(
         "place: " + quoted(origin.place()),
         "device: " + quoted(origin.device()),
         "model: " + quoted(origin.model()),
+        "profile: " + quoted(origin.profile()),
         "label: " + quoted(origin.label()),
         "type: " + quoted(identity.type()),
         "version: " + quoted(identity.version()),
@@ -114,18 +149,5 @@ record JournalEntry(
 
   private static Bytes hex(YamlField field) {
     return field.as(Bytes::hex).orElse(Bytes.EMPTY);
-  }
-
-  // Escaped down to ASCII, so that reading the file back cannot straighten or change anything.
-  static String quoted(Object value) {
-    return value
-        .toString()
-        .codePoints()
-        .mapToObj(
-            c ->
-                c >= 0x20 && c < 0x7F && c != '"' && c != '\\'
-                    ? Character.toString(c)
-                    : "\\U%08X".formatted(c))
-        .collect(Collectors.joining("", "\"", "\""));
   }
 }

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
-import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
 import orrery.rigs.rig.Rig;
 import orrery.suites.unit.LaterGeneration;
@@ -56,15 +55,14 @@ public record RecoverRequest(
                         .map(Journal.Open::file)
                         .findFirst())
             .filter(file -> sameUnit);
-    Recovery.Request request = new Recovery.Request("", true, unlock, vouched);
     Optional<Profile> known = model.or(() -> Recovery.journalledModel(journal, ""));
     // A unit that is silent is taken for the model that has a lock to silence it.
     UnitAccess unit = access(rig, known.orElseGet(LaterGeneration::characterModel), overridden);
     Rescue rescue = new Rescue(rig, journal, this, unit.link().baud(), unit.link().address());
     if (known.isEmpty() && !overridden) {
-      finishCutCommand(rig, journal, unit);
+      FirstContact.withUnknownModel(rig, unit, journal);
     }
-    Optional<Boolean> done = fromJournal(unit, journal, request);
+    Optional<Boolean> done = fromJournal(rig, unit, journal, vouched);
     if (done.isPresent()) {
       return done.get();
     }
@@ -83,7 +81,7 @@ public record RecoverRequest(
       if (!identified.id().equals(unit.link().profile().id())) {
         unit = access(rig, identified, state == Reconnection.State.OVERRIDDEN);
         unit.contact().leadIn(Bytes.EMPTY);
-        done = fromJournal(unit, journal, request);
+        done = fromJournal(rig, unit, journal, vouched);
         if (done.isPresent()) {
           return done.get();
         }
@@ -97,25 +95,21 @@ public record RecoverRequest(
 
   /** Empty if the journal has nothing to say about this unit or this port. */
   private Optional<Boolean> fromJournal(
-      UnitAccess unit, Journal journal, Recovery.Request request) {
+      Rig rig, UnitAccess unit, Journal journal, Optional<Path> vouched) {
     Recovery recovery = new Recovery(unit, journal);
-    boolean restored = recovery.run(request);
+    boolean named = model.flatMap(Profile::file).isPresent();
+    boolean restored;
+    try {
+      restored = recovery.run(new Recovery.Request("", true, unlock, vouched, named));
+    } catch (OtherProfile other) {
+      recovery.findings().forEach(finding -> progress.accept(finding.text()));
+      Candidate own = other.candidate();
+      UnitAccess again = access(rig, own.profile(), unit.link().controls().isOverridden());
+      return fromJournal(rig, again, journal, Optional.of(own.file()));
+    }
     recovery.notices().forEach(progress);
     recovery.findings().forEach(finding -> progress.accept(finding.text()));
     return restored || recovery.waitsForAnother() ? Optional.of(restored) : Optional.empty();
-  }
-
-  // The unit may be the one of another port's entry, and that may be of any model.
-  private void finishCutCommand(Rig rig, Journal journal, UnitAccess unit) {
-    for (Journal.Open newest : journal.entries().stream().limit(1).toList()) {
-      Profiles.named(newest.entry().origin().model())
-          .filter(profile -> !profile.id().equals(unit.link().profile().id()))
-          .ifPresent(
-              profile -> {
-                CutCommand.finish(access(rig, profile, false), newest.entry());
-                unit.link().rest();
-              });
-    }
   }
 
   private UnitAccess access(Rig rig, Profile profile, boolean startedOverridden) {

@@ -2,7 +2,6 @@ package orrery.suites.restore;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -10,7 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import orrery.fixtures.input.Spelling;
 import orrery.fixtures.model.Profile;
-import orrery.fixtures.model.Profiles;
+import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.reports.record.UnitFinding;
 import orrery.rigs.rig.Rig;
@@ -41,17 +40,13 @@ public final class Recovery {
    * @param sought whether a person ran {@code recover}, and so expects the unit to be changed
    * @param unlock whether that person says that it is locked
    * @param vouched the entry that a person says is this unit's
+   * @param profileNamed whether that person named the profile's file, which may have moved
    */
-  public record Request(String label, boolean sought, boolean unlock, Optional<Path> vouched) {
+  public record Request(
+      String label, boolean sought, boolean unlock, Optional<Path> vouched, boolean profileNamed) {
     /** The start of a run or of an attempt. */
     public static Request beforeTesting(String label) {
-      return new Request(label, false, false, Optional.empty());
-    }
-  }
-
-  private record Candidate(Path file, JournalEntry entry, UnitMatch.Tie tie) {
-    boolean isTied() {
-      return tie.compareTo(UnitMatch.Tie.PORT) <= 0;
+      return new Request(label, false, false, Optional.empty(), false);
     }
   }
 
@@ -75,12 +70,12 @@ public final class Recovery {
     return recovery.findings();
   }
 
-  /** The model of the newest entry that this port or this id has. */
+  /** The profile of the newest entry that this port or this id has. */
   static Optional<Profile> journalledModel(Journal journal, String label) {
-    return candidates(journal, Request.beforeTesting(label)).stream()
+    return Candidate.all(journal, label, Optional.empty()).stream()
         .filter(Candidate::isTied)
         .findFirst()
-        .flatMap(each -> Profiles.named(each.entry().origin().model()));
+        .map(Candidate::profile);
   }
 
   /** What a user should know that says nothing about this unit. */
@@ -105,12 +100,9 @@ public final class Recovery {
    * @throws RigFailure if it cannot be told from another unit, or cannot be restored
    */
   public boolean run(Request request) {
-    List<Candidate> all = candidates(journal, request);
+    List<Candidate> all = Candidate.all(journal, request.label(), request.vouched());
     notices.addAll(journal.unreadable());
-    List<Candidate> candidates =
-        all.stream()
-            .filter(each -> each.entry().origin().model().equals(link.profile().id()))
-            .toList();
+    List<Candidate> candidates = all.stream().filter(each -> each.mayBe(link.profile())).toList();
     List<Candidate> restored = List.of();
     if (!candidates.isEmpty() && link.rig().wiring().replies()) {
       Permit before = link.guard().permit();
@@ -133,33 +125,22 @@ public final class Recovery {
     return !restored.isEmpty();
   }
 
-  private static List<Candidate> candidates(Journal journal, Request request) {
-    return journal.entries().stream()
-        .map(open -> new Candidate(open.file(), open.entry(), tie(open, request)))
-        .sorted(Comparator.comparing(Candidate::tie))
-        .toList();
-  }
-
-  private static UnitMatch.Tie tie(Journal.Open open, Request request) {
-    String label = open.entry().origin().label();
-    if (request.vouched().equals(Optional.of(open.file()))) {
-      return UnitMatch.Tie.VOUCHED;
-    }
-    if (!label.isEmpty() && !request.label().isEmpty()) {
-      return label.equalsIgnoreCase(request.label())
-          ? UnitMatch.Tie.LABEL
-          : UnitMatch.Tie.OTHER_LABEL;
-    }
-    return open.here() ? UnitMatch.Tie.PORT : UnitMatch.Tie.NONE;
-  }
-
   private List<Candidate> meet(List<Candidate> candidates, Request request) {
     int given = link.baud();
     I2cAddress address = link.address();
     UnitBelief fresh = link.belief();
-    Reconnection.State state = reach(candidates, request);
+    Optional<Bytes> first = firstAnswer(candidates.get(0), request);
+    boolean answered = first.equals(Optional.of(Bytes.of(link.profile().type())));
+    // A divisor can come so near that a lone query gets through, so a search says where it is.
+    boolean here =
+        answered
+            && !(candidates.get(0).isTied()
+                && !candidates.get(0).entry().last().speedCommand().isEmpty());
+    Reconnection.State state = here ? Reconnection.State.AS_IT_WAS : reach(candidates, request);
     Optional<UnitProof> proof =
-        state != Reconnection.State.LOST && link.canAsk() ? unit.prove() : Optional.empty();
+        here
+            ? first.map(type -> UnitProof.of(link, unit.contact(), type))
+            : state != Reconnection.State.LOST && link.canAsk() ? unit.prove() : Optional.empty();
     if (state == Reconnection.State.LOST || (link.canAsk() && proof.isEmpty())) {
       if (candidates.get(0).isTied()) {
         throw new UnitLost(
@@ -186,12 +167,42 @@ public final class Recovery {
             request.sought(),
             link.rig().wiring().lock());
     List<Candidate> same = same(candidates, found);
-    same.forEach(each -> restore(each, proof));
+    for (Candidate each : same) {
+      if (!request.profileNamed() && !each.entry().origin().used(link.profile())) {
+        throw new OtherProfile(each);
+      }
+      restore(each, proof);
+    }
     if (same.isEmpty()) {
+      // No entry excuses this unit, and the greeting will not see its first answers again.
+      if (!request.sought() && proof.isPresent()) {
+        first
+            .filter(answer -> state == Reconnection.State.AS_IT_WAS && link.baud() == given)
+            .flatMap(answer -> UnitProof.badFirstAnswer(answer, proof.get().identity().type()))
+            .ifPresent(findings::add);
+        proof.get().lostAnswer().ifPresent(findings::add);
+      }
       link.address(address);
       link.guard().believe(belief -> belief.withLock(fresh.lock()));
     }
     return same;
+  }
+
+  /** Makes contact. Empty if the unit was not asked as a greeting would ask it. */
+  private Optional<Bytes> firstAnswer(Candidate likeliest, Request request) {
+    if (link.controls().isOverridden()) {
+      return Optional.empty();
+    }
+    Optional<Bytes> answer =
+        FirstContact.make(
+            unit,
+            Optional.of(likeliest.entry())
+                .filter(entry -> likeliest.tie() != UnitMatch.Tie.OTHER_LABEL));
+    if (request.sought() || !link.canAsk() || link.belief().lock().maySilence()) {
+      return Optional.empty();
+    }
+    unit.contact().discardUnread();
+    return answer.or(() -> Optional.of(unit.contact().askType(UnitLink.AMPLE)));
   }
 
   private Reconnection.State reach(List<Candidate> candidates, Request request) {
@@ -202,12 +213,8 @@ public final class Recovery {
     if (link.controls().isOverridden()) {
       return first.atFactorySettings() ? Reconnection.State.OVERRIDDEN : Reconnection.State.LOST;
     }
-    if (likeliest.tie() != UnitMatch.Tie.OTHER_LABEL) {
-      CutCommand.finish(unit, likeliest.entry());
-    }
     if (!likeliest.isTied() && !sought) {
       // Nothing but its answers could show that this is that unit, so it gets nothing but queries.
-      unit.contact().leadIn();
       boolean found =
           link.canAsk()
               && (link.serial().isPresent()
@@ -246,7 +253,7 @@ public final class Recovery {
       if (same.isEmpty()
           ? match == UnitMatch.UNSURE
           : !same.get(0).entry().identity().mark().equals(each.entry().identity().mark())) {
-        throw new RigFailure(unsure(same.isEmpty() ? each : same.get(0)));
+        throw (same.isEmpty() ? each : same.get(0)).unsure();
       }
       if (same.isEmpty() || (each.isTied() && match == UnitMatch.SAME)) {
         same.add(each);
@@ -289,18 +296,5 @@ public final class Recovery {
             "An earlier run on %s was cut short. The unit has its old values back: %s."
                 .formatted(entry.origin().place(), settings)));
     outcome.workedRound().forEach(what -> findings.add(UnitKeeper.workedRound(what)));
-  }
-
-  private static String unsure(Candidate candidate) {
-    JournalEntry.Origin origin = candidate.entry().origin();
-    return """
-        A run on %s%s was cut short, and it cannot be told whether this is the same unit, so nothing was put back.
-          If it is:      orrery recover --same-unit --entry FILE, with the same rig flags
-          If it is not:  orrery recover --forget --entry FILE, with the same rig flags
-        FILE holds the old values: %s"""
-        .formatted(
-            origin.place(),
-            origin.label().isEmpty() ? "" : " for unit " + origin.label(),
-            candidate.file());
   }
 }

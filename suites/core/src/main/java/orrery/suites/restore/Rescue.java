@@ -170,7 +170,7 @@ final class Rescue {
       }
     }
     return new JournalEntry(
-        new JournalEntry.Origin(rig.wiring().place(), "", profile.id(), ""),
+        new JournalEntry.Origin(rig.wiring(), profile, ""),
         UnitIdentity.UNKNOWN.withMark(Bytes.of(0xFF).repeat(LaterGeneration.MARK_LENGTH)),
         new JournalEntry.Settings(baud, address, true, lock()),
         Bytes.join(suspects),

@@ -9,10 +9,13 @@ import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Setting;
 import orrery.fixtures.protocol.Token;
 import orrery.suites.bench.SafeBytes;
+import orrery.suites.unit.UnitIdentity;
 
 /** Tells customer data that a test wrote from data that an owner did. */
 public final class TestPatterns {
   private static final int TELLING_BYTES = 2;
+  // Fewer could be chance: "kept when off 01" ends as many a serial number does.
+  private static final int CONVINCING_BYTES = 4;
   private static final int UNMISTAKABLE_BYTES = 6;
 
   // What the built-in scripts, plans and framing cases write. TestPatternsTest keeps it complete.
@@ -26,6 +29,14 @@ public final class TestPatterns {
           Bytes.text("must not be kept"),
           Bytes.text("under a set lock"),
           Bytes.text("................"));
+
+  /** Whether a test left a unit's data as it is. */
+  enum Trace {
+    SURE,
+    /** A test could have, but another unit's own data could be just the same. */
+    POSSIBLE,
+    NONE
+  }
 
   private TestPatterns() {}
 
@@ -55,31 +66,50 @@ public final class TestPatterns {
         .toList();
   }
 
-  /** Whether writing the patterns, wholly or until the host or the power went, could leave this. */
-  static boolean couldLeave(List<Bytes> patterns, Bytes old, Bytes now) {
+  /** Whether writing the patterns, wholly or until the host or the power went, left this. */
+  static Trace trace(List<Bytes> patterns, Bytes old, Bytes now) {
     if (patterns.isEmpty() || old.size() != now.size()) {
-      return false;
+      return Trace.NONE;
     }
-    // One byte could be chance: the next unit's data may differ from the old by a single digit.
-    long telling =
+    List<Integer> telling =
         IntStream.range(0, now.size())
             .filter(i -> now.get(i) != old.get(i))
             .filter(i -> patterns.stream().anyMatch(pattern -> pattern.get(i) == now.get(i)))
-            .count();
+            .boxed()
+            .toList();
     List<Bytes> states = Stream.concat(Stream.of(old), patterns.stream()).toList();
     int begun = states.stream().mapToInt(state -> commonStart(state, now)).max().orElse(0);
+    if (patterns.contains(now)
+        || (begun >= UNMISTAKABLE_BYTES
+            && telling.size() >= UNMISTAKABLE_BYTES
+            && patterns.stream().anyMatch(pattern -> commonStart(pattern, now) == begun))) {
+      return Trace.SURE;
+    }
+    // Shorter data is padded with blanks, so those show nothing.
+    boolean convincing =
+        telling.stream().filter(i -> !UnitIdentity.isBlank(now.slice(i, i + 1))).count()
+            >= CONVINCING_BYTES;
+    Trace trace = Trace.NONE;
     for (int cut = 0; cut <= begun; cut++) {
       int at = cut;
       Bytes tail = now.slice(at, now.size());
       boolean torn = states.stream().anyMatch(state -> state.slice(at, now.size()).equals(tail));
-      if (isSearch(tail) || (torn && telling >= TELLING_BYTES)) {
-        return true;
+      if (isSearch(tail) || torn) {
+        if (convincing || (isSearch(tail) && holdsQuery(tail))) {
+          return Trace.SURE;
+        }
+        trace = Trace.POSSIBLE;
       }
     }
-    return patterns.contains(now)
-        || (begun >= UNMISTAKABLE_BYTES
-            && telling >= UNMISTAKABLE_BYTES
-            && patterns.stream().anyMatch(pattern -> commonStart(pattern, now) == begun));
+    return trace;
+  }
+
+  // 00 FF FF ends any text in a blank memory, but no owner's data ends in Orrery's own query.
+  private static boolean holdsQuery(Bytes tail) {
+    int length = SafeBytes.PROBE.size();
+    return tail.size() > length
+        && IntStream.rangeClosed(0, tail.size() - length)
+            .anyMatch(i -> tail.slice(i, i + length).equals(SafeBytes.PROBE));
   }
 
   /** A half-sent command takes the first bytes of the search for the unit as its data. */

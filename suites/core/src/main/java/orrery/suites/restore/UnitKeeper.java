@@ -46,7 +46,7 @@ public final class UnitKeeper {
     this.entry =
         new SessionEntry(
             journal,
-            new JournalEntry.Origin(wiring.place(), wiring.device(), link.profile().id(), label),
+            new JournalEntry.Origin(wiring, link.profile(), label),
             new JournalEntry.Settings(
                 baud, link.address(), link.serial().isPresent(), wiring.lock().orElse(0)));
   }
@@ -85,7 +85,7 @@ public final class UnitKeeper {
   /** Notes the unit's speed as its owner's choice, unless a test may have left it there. */
   public void noteSpeed() {
     boolean suspect =
-        journal.entries().stream()
+        journal.all().stream()
             .filter(open -> !open.file().equals(entry.file()))
             .map(Journal.Open::entry)
             .anyMatch(

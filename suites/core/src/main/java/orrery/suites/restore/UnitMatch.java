@@ -110,13 +110,15 @@ enum UnitMatch {
     if (mark.isEmpty()) {
       return tied ? UNSURE : OTHER;
     }
-    if (!TestPatterns.couldLeave(patterns, entry.identity().mark(), mark)) {
+    TestPatterns.Trace trace = TestPatterns.trace(patterns, entry.identity().mark(), mark);
+    if (trace == TestPatterns.Trace.NONE) {
       return tie == Tie.LABEL && !patterns.isEmpty() ? UNSURE : OTHER;
     }
     if (UnitIdentity.isBlank(mark) && tie != Tie.LABEL) {
       return tied ? UNSURE : OTHER;
     }
-    return tie == Tie.OTHER_LABEL ? UNSURE : SAME;
+    boolean sure = trace == TestPatterns.Trace.SURE && tie != Tie.OTHER_LABEL;
+    return sure || tie == Tie.LABEL ? SAME : UNSURE;
   }
 
   private static boolean differs(Bytes then, Bytes now) {

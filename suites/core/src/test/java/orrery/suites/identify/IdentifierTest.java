@@ -27,6 +27,7 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Hazard;
 import orrery.fixtures.protocol.Token;
 import orrery.rigs.emulated.EmulatedRig;
+import orrery.rigs.host.OrreryHome;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.SerialLink;
 import orrery.rigs.rig.SpeedSupport;
@@ -73,7 +74,8 @@ class IdentifierTest {
     ((SerialLink) rig.link()).write(Bytes.hex("FE A4 2C 01"));
     rig.clock().sleep(Duration.ofSeconds(1));
 
-    assertThatThrownBy(() -> Identifier.identify(rig, false)).hasMessageContaining("--every-speed");
+    assertThatThrownBy(() -> Identifier.identify(rig, false))
+        .hasMessageContainingAll("orrery identify --every-speed", "--baud and --model");
     // 2 MHz / (300 + 1), by the LCD2041 Technical Manual 2.1, §4.4.
     assertThat(Identifier.identify(rig, true).baud()).isCloseTo(6645, withinPercentage(3));
   }
@@ -85,7 +87,7 @@ class IdentifierTest {
     long start = rig.clock().nanos();
     List<String> told = new ArrayList<>();
 
-    assertThatThrownBy(() -> Identifier.identify(rig, true, told::add))
+    assertThatThrownBy(() -> Identifier.identify(rig, OrreryHome.folder(), true, told::add))
         .hasMessageContainingAll("Check the power", "--no-replies");
     assertThat(Duration.ofNanos(rig.clock().nanos() - start)).isLessThan(Duration.ofSeconds(30));
     assertThat(told).hasSizeGreaterThan(3);

@@ -6,6 +6,7 @@ import static orrery.suites.session.Benches.LCD;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import orrery.fixtures.emulator.EepromContents;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.input.UserText;
 import orrery.fixtures.protocol.Bytes;
@@ -74,6 +76,7 @@ class RecoveryTest {
   @ValueSource(booleans = {false, true})
   void afterKillAtAnyByteTheNextRunPutsEverythingBack(boolean i2c) {
     int restored = 0;
+    List<Bytes> unsure = new ArrayList<>();
     for (int bytes = 1; ; bytes++) {
       EmulatedRig bench = owned("OWNER'S DATA 001");
       Rig rig = i2c ? bench.i2c(EmulatedRig.Mode.BIT_BANGED) : bench.serial();
@@ -82,13 +85,24 @@ class RecoveryTest {
         break;
       }
       restored += !journal().isEmpty() ? 1 : 0;
-      Session.open(reopened(rig), LCD, policy()).close();
+      try {
+        Session.open(reopened(rig), LCD, policy()).close();
+      } catch (RigFailure asked) {
+        assertThat(asked).hasMessageContaining("--same-unit");
+        unsure.add(bench.emulator().memory().cells().get(EepromContents.CUSTOMER_DATA));
+        assertThat(vouchFor(reopened(rig))).isTrue();
+      }
       assertThat(Settled.state(bench.emulator()))
           .as("killed after %d bytes", bytes)
           .isEqualTo(before);
       assertThat(journal().isEmpty()).as("killed after %d bytes", bytes).isTrue();
     }
     assertThat(restored).isGreaterThan(80);
+    // The old data, cut in its last two bytes as it went back, could be the next unit's own.
+    Bytes old = Bytes.text("OWNER'S DATA 001");
+    assertThat(unsure)
+        .containsExactly(
+            old.slice(0, 14).plus(Bytes.of(0, 0xFE)), old.slice(0, 15).plus(Bytes.of(0)));
   }
 
   @Test
@@ -117,18 +131,7 @@ class RecoveryTest {
     assertThatThrownBy(() -> Session.open(reopened(rig), LCD, policy()))
         .isInstanceOf(RigFailure.class)
         .hasMessageContainingAll("cannot be told", "--same-unit");
-    assertThat(
-            new RecoverRequest(
-                    Optional.empty(),
-                    true,
-                    Optional.empty(),
-                    false,
-                    false,
-                    false,
-                    false,
-                    line -> {})
-                .run(reopened(rig), journal()))
-        .isTrue();
+    assertThat(vouchFor(reopened(rig))).isTrue();
     assertThat(Settled.state(bench.emulator())).isEqualTo(asItCame);
   }
 
@@ -228,6 +231,12 @@ class RecoveryTest {
 
   private void recover(Rig rig) {
     RecoverRequest.plain(line -> {}).run(rig, journal());
+  }
+
+  private boolean vouchFor(Rig rig) {
+    return new RecoverRequest(
+            Optional.empty(), true, Optional.empty(), false, false, false, false, line -> {})
+        .run(rig, journal());
   }
 
   private static Rig reopened(Rig rig) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import orrery.fixtures.protocol.Uart;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
+import orrery.suites.identify.Identifier;
 import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
 
@@ -90,10 +91,23 @@ class StrangersTest {
     }
     boolean changed = !isAsItCame(cut, asItCame) || !cut.unit.hasNoLockOfATest();
     if (random.nextInt(3) == 0) {
-      test(cut, cut.port.open("/dev/second", device, 19_200, cut.statedLock), home, label);
+      Rig rig = cut.port.open("/dev/second", device, 19_200, cut.statedLock);
+      if (random.nextBoolean() || identify(rig, home, label)) {
+        test(cut, rig, home, label);
+      }
     }
     Ending ending = recover(cut, device, home, asItCame, true);
     return ending == Ending.RESTORED && !changed ? Ending.NEVER_CHANGED : ending;
+  }
+
+  /** Starts as a run with no model named does. False if that ends the run. */
+  private static boolean identify(Rig rig, Path home, String label) {
+    try {
+      Recovery.beforeIdentifying(rig, home, label, line -> {});
+      return Identifier.identify(rig, home, false, line -> {}).profile().isPresent();
+    } catch (RigFailure noVerdict) {
+      return false;
+    }
   }
 
   private static void test(StrangerDraw draw, Rig rig, Path home, String label) {
