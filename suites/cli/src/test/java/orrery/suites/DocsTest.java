@@ -111,6 +111,13 @@ class DocsTest {
         .isTrue();
   }
 
+  @ParameterizedTest
+  @MethodSource("pages")
+  void commandsNameTheLauncherSinceNoCloneHasItOnThePath(String page) {
+    assertThat(blocks(page, "[a-z]*"))
+        .allSatisfy(block -> assertThat(block).doesNotContainPattern("(?m)(^|[$|&;(]) *orrery "));
+  }
+
   @Test
   void guidesAreShort() {
     String table = read("README.md").split("\\| Guides \\|")[1].split("\\| Reference \\|")[0];
