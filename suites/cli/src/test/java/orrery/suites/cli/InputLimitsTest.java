@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.DynamicTest;
@@ -107,6 +109,42 @@ class InputLimitsTest {
                             .asString()
                             .matches(
                                 "2 .*" + input.file() + ":" + input.line() + ": .*too large.*")));
+  }
+
+  /** Each of these once did its work again for every entry, for minutes or for ever. */
+  @Test
+  @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+  void longListsInPlansAndStationFilesAreRefused() throws IOException {
+    String cases = "steps:\n- cases:\n";
+    Files.writeString(folder.resolve("bad.hil"), "case a\n" + "# x\n".repeat(100_000) + "sned 1");
+
+    assertThat(refusal(cases + lines(5000, "  - replies/none-#")))
+        .contains("plan.yaml:3: \"replies/none-0\" is not a case", "and at least");
+    assertThat(refusal(cases + lines(5000, "  - text/*") + "  - text/" + "*?".repeat(25) + "!"))
+        .hasLineCount(1)
+        .contains("plan.yaml:5003: ", "is not a case");
+    assertThat(refusal("scripts:\n" + lines(5000, "- ./bad.hil") + cases + lines(5000, "  - a/#")))
+        .contains("bad.hil:100002: ", "plan.yaml:6004: This is too large");
+
+    Path station = folder.resolve("station.yaml");
+    String slots = "model: lcd2041\nplan: plan.yaml\nslots:\n";
+    Files.writeString(station, slots + lines(5000, "  S#: {emulated: sound}"));
+    assertThat(Cli.run("accept", "--station-file", station, "--unit", "U1").err())
+        .contains("station.yaml:3: This is too large");
+  }
+
+  private static String lines(int count, String line) {
+    return IntStream.range(0, count)
+        .mapToObj(n -> line.replace("#", String.valueOf(n)) + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private String refusal(String plan) throws IOException {
+    Path file = Files.writeString(folder.resolve("plan.yaml"), plan);
+    Path port = folder.resolve("no-port");
+    Cli result = Cli.run("accept", "--model=lcd2041", "--port", port, "--plan", file, "--unit=U1");
+    assertThat(result.status()).isEqualTo(2);
+    return result.err();
   }
 
   /** Every limit of a run is all but reached at once, with checks that fail. */

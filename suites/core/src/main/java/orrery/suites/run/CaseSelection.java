@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.InputProblems;
 import orrery.fixtures.input.Spelling;
@@ -106,12 +107,18 @@ public record CaseSelection(List<String> suites, List<Path> scripts, List<String
 
   /** A glob as a pattern. One with no slash may leave out the suite. */
   public static Pattern pattern(String glob) {
-    String body =
-        glob.replaceAll("\\*+", "*")
-            .codePoints()
-            .mapToObj(c -> c == '*' ? ".*" : c == '?' ? "." : Pattern.quote(Character.toString(c)))
-            .collect(Collectors.joining());
-    return Pattern.compile(
-        (glob.contains("/") ? "" : "(?:[^/]*/)?") + body, Pattern.CASE_INSENSITIVE);
+    List<String> parts = Stream.of(glob.split("\\*+", -1)).map(CaseSelection::starless).toList();
+    StringBuilder body = new StringBuilder(glob.contains("/") ? "" : "(?:[^/]*/)?");
+    body.append(parts.get(0));
+    for (int i = 1; i < parts.size(); i++) {
+      // A part between stars takes its first fit and keeps it. Trying every other too would take
+      // time that grows with the power of their number.
+      body.append(i < parts.size() - 1 ? "(?>.*?" + parts.get(i) + ")" : ".*" + parts.get(i));
+    }
+    return Pattern.compile(body.toString(), Pattern.CASE_INSENSITIVE);
+  }
+
+  private static String starless(String part) {
+    return Stream.of(part.split("\\?", -1)).map(Pattern::quote).collect(Collectors.joining("."));
   }
 }

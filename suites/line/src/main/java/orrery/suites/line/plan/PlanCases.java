@@ -3,13 +3,15 @@ package orrery.suites.line.plan;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.regex.Matcher;
 import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.PackedFiles;
@@ -27,13 +29,21 @@ import orrery.suites.script.Scripts;
 
 /** The cases that a plan can choose from: those of its own scripts, and the built-in ones. */
 final class PlanCases {
+  // Each is tried on every case, of which there may be thousands.
+  private static final int MOST_PATTERNS = 1000;
+  private static final int MOST_SUGGESTIONS = 10;
+
   private final Profile profile;
   private final List<UserText> scripts = new ArrayList<>();
   private final List<Case> own = new ArrayList<>();
   private final Map<String, List<Case>> suites = new HashMap<>();
   private final Set<String> chosen = new HashSet<>();
+  private final Set<String> globs = new HashSet<>();
+  private final Set<Case> rated = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Set<Path> scriptFiles = new HashSet<>();
   private final ScriptLimits limits = new ScriptLimits();
   private boolean incomplete;
+  private int unknown;
 
   /** A built-in plan has no path. */
   PlanCases(YamlField names, Optional<Path> plan, Profile profile) {
@@ -45,6 +55,9 @@ final class PlanCases {
 
   private List<Case> read(String name, Optional<Path> plan) {
     Optional<Path> beside = plan.map(path -> Plan.resolve(path.resolveSibling(""), name));
+    if (beside.isPresent() && !scriptFiles.add(beside.get().toAbsolutePath().normalize())) {
+      return List.of();
+    }
     // So that a copy of a built-in plan works wherever it is put.
     Optional<UserText> packed =
         name.matches("[a-z]+\\.hil") && beside.filter(Files::exists).isEmpty()
@@ -75,31 +88,44 @@ final class PlanCases {
     return cases;
   }
 
+  /** Nothing for a pattern that was seen before, since its cases are chosen already. */
   private List<Case> matching(String glob) {
-    List<Case> candidates = new ArrayList<>(own);
-    // Reading a suite takes time that a unit would wait for, so only those that can match are read.
-    Pattern suite = CaseSelection.pattern(glob.contains("/") ? glob.replaceFirst("/.*", "") : "*");
-    for (String name : CaseCatalog.SUITES) {
-      if (suite.matcher(name).matches()) {
-        candidates.addAll(
-            suites.computeIfAbsent(name, key -> CaseCatalog.of(profile, List.of(key))));
-      }
+    if (globs.size() > MOST_PATTERNS || !globs.add(glob)) {
+      return List.of();
     }
-    Pattern pattern = CaseSelection.pattern(glob);
-    List<Case> found = candidates.stream().filter(c -> pattern.matcher(c.id()).matches()).toList();
+    if (globs.size() > MOST_PATTERNS) {
+      throw new BadInput("This is too large. A plan may have 1,000 different ids and patterns.");
+    }
+    Matcher id = CaseSelection.pattern(glob).matcher("");
+    List<Case> found =
+        candidates(glob.contains("/") ? glob.substring(0, glob.indexOf('/')) : "*")
+            .filter(each -> id.reset(each.id()).matches())
+            .toList();
     if (found.isEmpty() && !incomplete) {
       List<String> ids =
-          Stream.concat(own.stream(), CaseCatalog.of(profile).stream()).map(Case::id).toList();
+          unknown++ < MOST_SUGGESTIONS ? candidates("*").map(Case::id).toList() : List.of();
       throw new BadInput(Spelling.unknown(glob, "a case for " + profile, ids));
     }
-    for (Case each : found) {
-      HazardAnalysis exposure = HazardAnalysis.of(each.sends(), profile);
-      if (exposure.hazard().exceeds(Hazard.RESTORABLE)) {
-        throw new BadInput(
-            "%s changes a unit for good (%s), which in a plan only \"provision\" may do."
-                .formatted(each.id(), exposure.cause()));
-      }
-    }
+    found.stream().filter(rated::add).forEach(this::requireRestorable);
     return found;
+  }
+
+  /** Reading a suite takes time that a unit would wait for, so only those that match are read. */
+  private Stream<Case> candidates(String suiteGlob) {
+    return Stream.concat(
+        own.stream(),
+        CaseCatalog.SUITES.stream()
+            .filter(CaseSelection.pattern(suiteGlob).asMatchPredicate())
+            .map(name -> suites.computeIfAbsent(name, key -> CaseCatalog.of(profile, List.of(key))))
+            .flatMap(List::stream));
+  }
+
+  private void requireRestorable(Case each) {
+    HazardAnalysis analysis = HazardAnalysis.of(each.sends(), profile);
+    if (analysis.hazard().exceeds(Hazard.RESTORABLE)) {
+      throw new BadInput(
+          "%s changes a unit for good (%s), which in a plan only \"provision\" may do."
+              .formatted(each.id(), analysis.cause()));
+    }
   }
 }

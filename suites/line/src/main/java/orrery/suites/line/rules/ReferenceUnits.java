@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
 import orrery.fixtures.input.YamlField;
@@ -41,8 +43,9 @@ public record ReferenceUnits(List<String> good, List<String> bad, Duration every
     if (units.good.isEmpty() && units.bad.isEmpty()) {
       field.problem("Name the reference units, like {good: GOLD-1, bad: BAD-1, every: 8 h}.");
     }
+    Set<String> good = units.good.stream().map(Attempt::unitKey).collect(Collectors.toSet());
     units.bad.stream()
-        .filter(id -> units.kindOf(id) == Reference.GOOD)
+        .filter(id -> good.contains(Attempt.unitKey(id)))
         .forEach(id -> field.get("bad").problem(id + " cannot be both good and bad."));
     return Optional.of(units);
   }

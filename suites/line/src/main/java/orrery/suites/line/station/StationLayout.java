@@ -30,6 +30,7 @@ public final class StationLayout {
   private final Optional<String> model;
   private final Optional<String> plan;
   private final Map<List<Object>, Plan> plans = new HashMap<>();
+  private final Map<List<Object>, BadInput> refusedPlans = new HashMap<>();
   private final Map<String, SlotSettings> slots = new LinkedHashMap<>();
   private final Map<String, String> slotsByPlace = new HashMap<>();
   private String name;
@@ -102,6 +103,7 @@ public final class StationLayout {
       file.get("slots").problem("A station needs slots, like \"slots: {A: {port: COM3}}\".");
     }
     file.get("slots")
+        .atMost(MOST_SLOTS)
         .entries()
         .forEach((slot, field) -> read(slot, field, folder, usual, usualPlan));
     file.finish();
@@ -185,7 +187,16 @@ public final class StationLayout {
   }
 
   private Plan plan(String nameOrFile, Path folder, Profile profile) {
-    return plans.computeIfAbsent(
-        List.of(nameOrFile, folder, profile), key -> Plan.load(nameOrFile, folder, profile));
+    List<Object> asked = List.of(nameOrFile, folder, profile.id());
+    if (refusedPlans.containsKey(asked)) {
+      throw refusedPlans.get(asked);
+    }
+    try {
+      return plans.computeIfAbsent(
+          List.of(nameOrFile, folder, profile), key -> Plan.load(nameOrFile, folder, profile));
+    } catch (BadInput e) {
+      refusedPlans.put(asked, e);
+      throw e;
+    }
   }
 }
