@@ -1,10 +1,12 @@
 package orrery.suites.line.station;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
@@ -45,7 +47,10 @@ class SoakTest {
       }
       try (StationProcess killedAtWork = new StationProcess(home, file, postgres.url())) {
         shift.workUntil(killedAtWork.line, shift.shown.size() + units / 5);
-        assertThat(killedAtWork.line.state(0).get("notice").asText()).contains("is away");
+        // The notice is renewed every two seconds, and those units can take less.
+        await()
+            .atMost(Duration.ofMinutes(1))
+            .until(() -> killedAtWork.line.state(0).get("notice").asText().contains("is away"));
         postgres.start();
         while (!killedAtWork.line.state(0).get("notice").asText().isEmpty()) {
           Thread.sleep(100);
