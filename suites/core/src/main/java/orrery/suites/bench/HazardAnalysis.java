@@ -24,10 +24,10 @@ import orrery.suites.guard.UnitBelief;
  * @param misheard the worst that it may hear although none was meant
  * @param strands why no way back from a change of speed could be checked, or empty
  * @param exact false if the calls are a measurement's samples, whose parameters mean nothing
- * @param undo what the profile has sent after a case that used these commands
+ * @param toUndo the names of the commands used whose effect the profile has undone after a case
  */
 public record HazardAnalysis(
-    List<Token.Call> calls, Risk misheard, String strands, boolean exact, Bytes undo) {
+    List<Token.Call> calls, Risk misheard, String strands, boolean exact, List<String> toUndo) {
   /** What ends a command that a case leaves half sent: a blank, which is no opcode. */
   public static final int FILLER = 0x20;
 
@@ -50,7 +50,7 @@ public record HazardAnalysis(
     steps.forEach(walk::take);
     walk.finishCommand();
     return new HazardAnalysis(
-        List.copyOf(walk.calls), walk.misheard, walk.strands, walk.exact, Bytes.join(walk.undo));
+        List.copyOf(walk.calls), walk.misheard, walk.strands, walk.exact, List.copyOf(walk.toUndo));
   }
 
   /** The worst hazard by the command table alone. What a rig lacks can make it worse. */
@@ -69,6 +69,16 @@ public record HazardAnalysis(
         .collect(Collectors.toCollection(() -> EnumSet.noneOf(Setting.class)));
   }
 
+  /** What is sent after the case. */
+  public Bytes undo(Profile unit) {
+    return Bytes.join(
+        toUndo.stream()
+            .flatMap(name -> unit.commands().named(name).stream())
+            .map(Command::undo)
+            .distinct()
+            .toList());
+  }
+
   private Risk worst() {
     return calls.stream()
         .map(call -> new Risk(call.hazard(), call.command().name()))
@@ -78,7 +88,7 @@ public record HazardAnalysis(
 
   private static final class Walk {
     private final Set<Token.Call> calls = new LinkedHashSet<>();
-    private final Set<Bytes> undo = new LinkedHashSet<>();
+    private final Set<String> toUndo = new LinkedHashSet<>();
     private Risk misheard = Risk.NONE;
     private String strands = "";
     private boolean exact = true;
@@ -141,7 +151,7 @@ public record HazardAnalysis(
       }
       for (Token token : heard.tokens()) {
         if (token instanceof Token.Call call && !call.command().undo().isEmpty()) {
-          undo.add(call.command().undo());
+          toUndo.add(call.command().name());
         }
       }
     }

@@ -62,6 +62,6 @@ final class CaseDraft {
         Collections.unmodifiableSet(needs),
         List.copyOf(plan),
         script,
-        steps);
+        bench -> steps);
   }
 }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.InputProblems;
 import orrery.fixtures.input.PackedFiles;
@@ -35,7 +36,7 @@ public final class Scripts {
     }
     reader.misfits.values().forEach(problems::add);
     problems.throwIfAny();
-    return reader.cases;
+    return FontRefit.of(reader.cases, profile, unit -> builtIn(suite, unit));
   }
 
   /** A user's cases for one model. Throws {@link BadInput} with all that is wrong in the script. */
@@ -93,7 +94,10 @@ public final class Scripts {
           });
     }
     problems.throwIfAny();
-    return readers.stream().map(reader -> List.copyOf(reader.cases)).toList();
+    return IntStream.range(0, profiles.size())
+        .mapToObj(
+            i -> FontRefit.of(readers.get(i).cases, profiles.get(i), unit -> read(script, unit)))
+        .toList();
   }
 
   /** Whether a case comes from a script, so that it sends exactly its {@link Case#sends}. */

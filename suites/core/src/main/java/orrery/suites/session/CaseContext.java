@@ -34,14 +34,22 @@ final class CaseContext implements Bench {
   private final UnitAccess unit;
   private final UnitLink link;
   private final UnitKeeper keeper;
+  private final SuppliedFont font;
   private final HazardAnalysis analysis;
   private final CaseLog log;
   private final long seed;
 
-  CaseContext(UnitAccess unit, UnitKeeper keeper, HazardAnalysis analysis, CaseLog log, long seed) {
+  CaseContext(
+      UnitAccess unit,
+      UnitKeeper keeper,
+      SuppliedFont font,
+      HazardAnalysis analysis,
+      CaseLog log,
+      long seed) {
     this.unit = unit;
     this.link = unit.link();
     this.keeper = keeper;
+    this.font = font;
     this.analysis = analysis;
     this.log = log;
     this.seed = seed;
@@ -54,7 +62,7 @@ final class CaseContext implements Bench {
 
   @Override
   public Profile profile() {
-    return link.profile();
+    return font.profile();
   }
 
   @Override

@@ -17,18 +17,20 @@ final class CaseLog {
   final List<Measurement> measurements = new ArrayList<>();
 
   private final Guard guard;
+  private final PhotoBudget photos;
   // For each failed check, by its index: how often the unit had been heard by then.
   private final Map<Integer, Long> heardBefore = new HashMap<>();
 
-  CaseLog(Guard guard) {
+  CaseLog(Guard guard, PhotoBudget photos) {
     this.guard = guard;
+    this.photos = photos;
   }
 
   void add(Check check) {
     if (check.verdict() == Verdict.FAIL) {
       heardBefore.put(checks.size(), guard.answers());
     }
-    checks.add(check);
+    checks.add(photos.fit(check));
   }
 
   boolean has(Verdict verdict) {

@@ -35,6 +35,7 @@ final class CaseRun {
   private final UnitAccess unit;
   private final UnitLink link;
   private final UnitKeeper keeper;
+  private final SuppliedFont font;
   private final Case each;
   private final HazardAnalysis analysis;
   private final CaseLog log;
@@ -42,10 +43,17 @@ final class CaseRun {
   private final List<UnitFinding> findings = new ArrayList<>();
   private boolean inStep;
 
-  CaseRun(UnitAccess unit, UnitKeeper keeper, Case each, HazardAnalysis analysis, CaseLog log) {
+  CaseRun(
+      UnitAccess unit,
+      UnitKeeper keeper,
+      SuppliedFont font,
+      Case each,
+      HazardAnalysis analysis,
+      CaseLog log) {
     this.unit = unit;
     this.link = unit.link();
     this.keeper = keeper;
+    this.font = font;
     this.each = each;
     this.analysis = analysis;
     this.log = log;
@@ -122,6 +130,9 @@ final class CaseRun {
       if (!link.prepare()) {
         log.add(Check.judged(Sense.ACK, false, "(start of the case)", "ack", "nak"));
       }
+    }
+    if (font.lookBefore(analysis)) {
+      link.prepare();
     }
   }
 
@@ -267,7 +278,7 @@ final class CaseRun {
     if (link.workload().isFlowControlled()) {
       quieten();
     }
-    link.send(analysis.undo());
+    link.send(analysis.undo(font.profile()));
     if (each.needs().stream().anyMatch(need -> need instanceof Need.Key)) {
       // A key let go just now may still send its code.
       link.prepare();

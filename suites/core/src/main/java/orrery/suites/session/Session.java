@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import orrery.fixtures.input.Spelling;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Bytes;
@@ -40,6 +41,8 @@ public final class Session implements AutoCloseable {
   private final UnitLink link;
   private final UnitKeeper keeper;
   private final SessionPolicy policy;
+  private final SuppliedFont font;
+  private final PhotoBudget photos = new PhotoBudget();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final List<UnitFinding> findings = new ArrayList<>();
   private String mismatch = "";
@@ -53,6 +56,7 @@ public final class Session implements AutoCloseable {
     this.link = unit.link();
     this.keeper = new UnitKeeper(unit, journal, policy.label());
     this.policy = policy;
+    this.font = new SuppliedFont(link);
   }
 
   /**
@@ -146,7 +150,7 @@ public final class Session implements AutoCloseable {
 
   private CaseResult run(Case each, SessionPolicy allowed, boolean keepData) {
     long start = link.rig().clock().nanos();
-    CaseLog log = new CaseLog(link.guard());
+    CaseLog log = new CaseLog(link.guard(), photos);
     List<RuntimeException> failures = new ArrayList<>();
     Hazard hazard = Hazard.VOLATILE;
     boolean sent = false;
@@ -164,9 +168,10 @@ public final class Session implements AutoCloseable {
       guardOwnersValues(each, analysis, admission, keepData);
       hazard = CaseAdmission.worst(admission.risks(analysis));
       renewIfWorn(each);
-      CaseRun run = new CaseRun(unit, keeper, each, analysis, log);
+      CaseRun run = new CaseRun(unit, keeper, font, each, analysis, log);
       run.run(
-          new CaseContext(unit, keeper, analysis, log, policy.seed() * 31 + each.id().hashCode()),
+          new CaseContext(
+              unit, keeper, font, analysis, log, policy.seed() * 31 + each.id().hashCode()),
           admission,
           keepData);
       failures.addAll(run.failures());
@@ -276,7 +281,7 @@ public final class Session implements AutoCloseable {
 
   /** What a user should be told that belongs to no case, and says nothing against the unit. */
   public List<String> warnings() {
-    return List.copyOf(warnings);
+    return Stream.concat(warnings.stream(), photos.warnings().stream()).toList();
   }
 
   /**

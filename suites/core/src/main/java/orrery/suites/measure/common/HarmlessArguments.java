@@ -39,8 +39,10 @@ public final class HarmlessArguments {
   }
 
   private static Bytes plain(Command command, Profile profile) {
-    if (command.undo().size() == 2 + command.length()) {
-      return command.undo().slice(2, command.undo().size());
+    // The profile may have been fitted to the unit since the case was planned.
+    Bytes undo = profile.commands().named(command.name()).orElse(command).undo();
+    if (undo.size() == 2 + command.length()) {
+      return undo.slice(2, undo.size());
     }
     Integer usual = profile.defaults().get(command.name().replaceFirst("^(set|save)-", ""));
     List<Bytes> parts = new ArrayList<>();
