@@ -51,6 +51,12 @@ public non-sealed interface SerialLink extends Link {
     return OptionalLong.empty();
   }
 
+  /**
+   * Waits until all that was written has crossed the network, if one lies between. It is a rig fault
+   * if the far end can be asked and does not answer.
+   */
+  default void awaitDelivered() {}
+
   /** Other processes seen to have this port open, each as "minicom (process 4242)". */
   default List<String> otherUsers() {
     return List.of();

@@ -209,6 +209,14 @@ final class PortLink implements SerialLink {
     return drained ? OptionalLong.of(clock.nanos()) : OptionalLong.empty();
   }
 
+  @Override
+  public void awaitDelivered() {
+    if (delays().network().isPresent()) {
+      requireAlive();
+      drain();
+    }
+  }
+
   private void drain() {
     if (drained) {
       return;

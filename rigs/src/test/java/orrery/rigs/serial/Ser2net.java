@@ -66,6 +66,10 @@ public final class Ser2net implements AutoCloseable {
     return scheme + "://127.0.0.1:" + port;
   }
 
+  public long pid() {
+    return process.pid();
+  }
+
   /** Stops the server where it is, with its connections open. */
   public void freeze() throws IOException {
     new ProcessBuilder("sh", "-c", "kill -STOP " + process.pid()).start().onExit().join();

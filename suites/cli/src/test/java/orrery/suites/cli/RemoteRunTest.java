@@ -105,6 +105,44 @@ class RemoteRunTest {
   }
 
   @Test
+  void aStalledServerFailsNoUnitThatNeverReplies() throws IOException {
+    try (PtyModule module = PtyModule.serve(Emulator.of(LCD));
+        Ser2net server = Ser2net.rfc2217(module.path(), folder)) {
+      // The first look at the screen stalls the server, and the screen then stays blank.
+      String rig =
+          """
+          link: {serial: "%s"}
+          unit: {replies: none}
+          senses: {screen: {command: [sh, -c, "kill -STOP %s; printf '%%20s\\\\n' '' '' '' ''"]}}
+          """;
+      String script =
+          """
+          case before
+            send clear
+            expect row 1 ""
+          case after
+            send "A"
+            expect row 1 "A"
+          """;
+      Cli run =
+          Cli.run(
+              "run",
+              "--model",
+              LCD,
+              "--rig",
+              Files.writeString(
+                  folder.resolve("rig.yaml"), rig.formatted(server.url(), server.pid())),
+              "--script",
+              Files.writeString(folder.resolve("own.hil"), script),
+              "--out",
+              folder.resolve("run"));
+
+      assertThat(run.status()).as("%s", run).isEqualTo(3);
+      assertThat(run.out()).contains("1 pass", "has stopped responding");
+    }
+  }
+
+  @Test
   void aFaultyAddressIsWrongUsage() {
     Cli wrong = Cli.run("identify", "--port", "rfc2217://127.0.0.1");
 

@@ -116,6 +116,11 @@ final class GuardedSerial implements SerialLink {
   }
 
   @Override
+  public void awaitDelivered() {
+    link.awaitDelivered();
+  }
+
+  @Override
   public List<String> otherUsers() {
     return link.otherUsers();
   }

@@ -298,6 +298,7 @@ public final class UnitLink {
     if (!workload.isCaughtUp()) {
       long sent = serial().map(SerialLink::sentAt).orElse(lastWritten);
       clock.sleepUntil(later(workload.busyUntil(), sent) + LATENCY.toNanos());
+      serial().ifPresent(SerialLink::awaitDelivered);
     }
   }
 

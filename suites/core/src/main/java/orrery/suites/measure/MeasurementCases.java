@@ -1,5 +1,6 @@
 package orrery.suites.measure;
 
+import orrery.suites.measure.common.Procedure;
 import java.util.List;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
@@ -40,5 +41,10 @@ public final class MeasurementCases {
             ReadCases.cases(profile))
         .flatMap(List::stream)
         .toList();
+  }
+
+  /** Whether a busy processor would spoil a case's figures. Framing only counts bytes. */
+  public static boolean takesTimes(Case each) {
+    return each instanceof Procedure && !each.id().startsWith("framing/");
   }
 }

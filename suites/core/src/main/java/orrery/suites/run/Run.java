@@ -1,5 +1,6 @@
 package orrery.suites.run;
 
+import orrery.suites.measure.MeasurementCases;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -34,6 +35,7 @@ public final class Run implements AutoCloseable {
   private final Deviations deviations;
   private final RunFolder folder;
   private List<CaseSelection.Planned> planned;
+  private Optional<ReferenceRun> reference = Optional.empty();
   private Interruption.Hold untilRestored = () -> {};
   private Optional<RunRecord> finished = Optional.empty();
   private String stopped = "";
@@ -85,6 +87,7 @@ public final class Run implements AutoCloseable {
       if (planned.isEmpty() || request.rig().model().isEmpty()) {
         real.ifPresent(unit -> planned = request.selection().plan(List.of(unit.profile())));
       }
+      reference = units.startReference(planned);
     } catch (RigFailure e) {
       stopped = String.valueOf(e.getMessage());
     } catch (RuntimeException e) {
@@ -121,6 +124,8 @@ public final class Run implements AutoCloseable {
     Session session = units.sessionFor(next);
     if (!stopped.isEmpty()) {
       session.interrupt();
+    } else if (MeasurementCases.takesTimes(next.each())) {
+      reference.ifPresent(ReferenceRun::awaitIdle);
     }
     CaseResult found = session.run(next.each());
     stopped = session.stopped().isEmpty() ? stopped : session.stopped();
@@ -132,7 +137,7 @@ public final class Run implements AutoCloseable {
 
     Optional<CaseResult> twin =
         stopped().isEmpty() || result.verdict() == Verdict.ERROR
-            ? units.twinFor(next).map(emulator -> emulator.run(next.each()))
+            ? reference.map(emulator -> emulator.resultOf(next.each()))
             : Optional.empty();
     twin.ifPresent(log::addReference);
     twin.ifPresent(other -> folder.append(other, true));
@@ -186,6 +191,7 @@ public final class Run implements AutoCloseable {
 
   private void release() {
     try {
+      reference.ifPresent(ReferenceRun::close);
       units.close();
     } catch (RigFailure e) {
       warnings.add(String.valueOf(e.getMessage()));

@@ -65,9 +65,13 @@ final class RunUnits implements AutoCloseable {
     return real.isPresent() ? of(next.profile()) : interruption.watch(emulated(next));
   }
 
-  /** The session in which the emulator runs the same case beside a real unit. */
-  Optional<Session> twinFor(CaseSelection.Planned next) {
-    return real.map(unit -> emulated(next));
+  /** Starts the emulator on the same cases, if the unit is real. */
+  Optional<ReferenceRun> startReference(List<CaseSelection.Planned> planned) {
+    return real.map(
+        unit ->
+            new ReferenceRun(
+                Objects.requireNonNull(emulators.get(unit.profile().id())),
+                planned.stream().map(CaseSelection.Planned::each).toList()));
   }
 
   @Override

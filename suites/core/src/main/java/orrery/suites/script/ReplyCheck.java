@@ -144,8 +144,8 @@ final class ReplyCheck {
     List<SerialLink.Arrival> more = link.read(1, clock.nanos() + first.toNanos());
     while (!more.isEmpty() && heard.size() < MOST_RECORDED) {
       more.forEach(arrival -> heard.write(arrival.value()));
-      more =
-          link.read(MOST_RECORDED, clock.nanos() + (heard.size() < due ? QUIET : last).toNanos());
+      int missing = due - heard.size();
+      more = link.read(Math.max(1, missing), clock.nanos() + (missing > 0 ? QUIET : last).toNanos());
     }
     return Bytes.copyOf(heard.toByteArray());
   }
@@ -180,6 +180,9 @@ final class ReplyCheck {
               ? "no reply came in time"
               : "the reply has %s %s of %s"
                   .formatted(heard.size(), heard.size() == 1 ? "byte" : "bytes", pattern.size()));
+    }
+    if (check.verdict() == Verdict.PASS) {
+      execution.answered(heard.size());
     }
     boolean garbled =
         check.verdict() == Verdict.FAIL

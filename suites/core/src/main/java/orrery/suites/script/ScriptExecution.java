@@ -43,6 +43,8 @@ final class ScriptExecution {
   private ScriptLine line = new ScriptLine("", 0, "");
   private @Nullable ScriptLine refused;
   private boolean over;
+  private int replyBytesOwed;
+  private boolean askedLast;
   private boolean holdsText;
   private boolean blockMayBeOn;
   private ScreenSense.@Nullable Seen lastSeen;
@@ -103,8 +105,11 @@ final class ScriptExecution {
   private void follow(List<Token> tokens) {
     for (Token token : tokens) {
       blockMayBeOn |= token instanceof Token.Call call && call.command().name().equals("block-on");
+      askedLast = false;
       if (token instanceof Token.Call query && query.command().reply() > 0) {
         queries.add(query.command());
+        replyBytesOwed += query.command().reply();
+        askedLast = true;
       }
       if (!(token instanceof Token.Call call && call.command().name().startsWith("backlight-"))) {
         holdsText = token instanceof Token.Text text && text.value() > ' ' && text.value() < '~';
@@ -188,6 +193,15 @@ final class ScriptExecution {
   /** Notes that all replies so far have been read. */
   void heard() {
     queries.clear();
+    replyBytesOwed = 0;
+  }
+
+  /** Notes so many right bytes of replies. With the last of them, the unit has nothing left to do. */
+  void answered(int count) {
+    replyBytesOwed -= count;
+    if (askedLast && replyBytesOwed == 0) {
+      bench.caughtUp();
+    }
   }
 
   private void reportRefusal() {

@@ -22,6 +22,9 @@ final class LoadSurvey {
   // Slower loads than this add no accuracy, and take longer to drain.
   private static final double SLOW_ENOUGH = 3;
 
+  // Many commands take equally long, and timing each of them again would tell nothing more.
+  private static final double TIE = 1.02;
+
   private final TimedSerial cable;
   private final ReplyDelay delay;
   private final double wire;
@@ -54,7 +57,7 @@ final class LoadSurvey {
     // One late reply can make a load look slow, so a leader is timed again before it is believed.
     while (true) {
       Optional<LoadTiming> leader =
-          all.stream().max(Comparator.comparingDouble(LoadTiming::slowness));
+          all.stream().max(Comparator.comparingDouble(pace -> pace.slowness() * (firm.contains(pace) ? TIE : 1)));
       if (leader.isEmpty() || firm.contains(leader.get())) {
         return leader;
       }
