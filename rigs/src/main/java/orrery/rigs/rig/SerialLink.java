@@ -52,8 +52,8 @@ public non-sealed interface SerialLink extends Link {
   }
 
   /**
-   * Waits until all that was written has crossed the network, if one lies between. It is a rig fault
-   * if the far end can be asked and does not answer.
+   * Waits until all that was written has crossed the network, if one lies between. It is a rig
+   * fault if the far end can be asked and does not answer.
    */
   default void awaitDelivered() {}
 

@@ -1,9 +1,9 @@
 package orrery.suites.cli;
 
-import orrery.rigs.host.OrreryHome;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.model.Profiles;
 import orrery.rigs.host.ConsoleWriter;
+import orrery.rigs.host.OrreryHome;
 import orrery.rigs.pty.PtyModule;
 
 /**

@@ -1,6 +1,5 @@
 package orrery.suites.measure;
 
-import orrery.suites.measure.common.Procedure;
 import java.util.List;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
@@ -8,6 +7,7 @@ import orrery.suites.bench.Case;
 import orrery.suites.measure.baud.DivisorCases;
 import orrery.suites.measure.baud.SpeedCodeCases;
 import orrery.suites.measure.baud.SpeedPersistenceCases;
+import orrery.suites.measure.common.Procedure;
 import orrery.suites.measure.framing.FramingCases;
 import orrery.suites.measure.i2c.AcknowledgementCases;
 import orrery.suites.measure.i2c.AddressCases;

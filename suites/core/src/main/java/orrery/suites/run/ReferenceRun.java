@@ -13,7 +13,7 @@ import orrery.suites.bench.Case;
 
 /** The emulator's side of a run on a real unit, worked out while that unit waits for its wire. */
 final class ReferenceRun implements AutoCloseable {
-  private final Map<Case, CompletableFuture<CaseResult>> results = new IdentityHashMap<>();
+  private final IdentityHashMap<Case, CompletableFuture<CaseResult>> results = new IdentityHashMap<>();
   private final ExecutorService worker =
       Executors.newSingleThreadExecutor(
           work -> {

@@ -1,6 +1,5 @@
 package orrery.suites.run;
 
-import orrery.suites.measure.MeasurementCases;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -23,6 +22,7 @@ import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.RigFailure;
 import orrery.suites.bench.Case;
 import orrery.suites.diagnosis.Diagnosis;
+import orrery.suites.measure.MeasurementCases;
 import orrery.suites.session.Session;
 
 /** A run in progress: takes each case to its unit, and each result to the run's folder. */

@@ -145,7 +145,8 @@ final class ReplyCheck {
     while (!more.isEmpty() && heard.size() < MOST_RECORDED) {
       more.forEach(arrival -> heard.write(arrival.value()));
       int missing = due - heard.size();
-      more = link.read(Math.max(1, missing), clock.nanos() + (missing > 0 ? QUIET : last).toNanos());
+      more =
+          link.read(Math.max(1, missing), clock.nanos() + (missing > 0 ? QUIET : last).toNanos());
     }
     return Bytes.copyOf(heard.toByteArray());
   }

@@ -196,7 +196,9 @@ final class ScriptExecution {
     replyBytesOwed = 0;
   }
 
-  /** Notes so many right bytes of replies. With the last of them, the unit has nothing left to do. */
+  /**
+   * Notes so many right bytes of replies. With the last of them, the unit has nothing left to do.
+   */
   void answered(int count) {
     replyBytesOwed -= count;
     if (askedLast && replyBytesOwed == 0) {

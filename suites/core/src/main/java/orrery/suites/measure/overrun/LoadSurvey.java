@@ -57,7 +57,10 @@ final class LoadSurvey {
     // One late reply can make a load look slow, so a leader is timed again before it is believed.
     while (true) {
       Optional<LoadTiming> leader =
-          all.stream().max(Comparator.comparingDouble(pace -> pace.slowness() * (firm.contains(pace) ? TIE : 1)));
+          all.stream()
+              .max(
+                  Comparator.comparingDouble(
+                      pace -> pace.slowness() * (firm.contains(pace) ? TIE : 1)));
       if (leader.isEmpty() || firm.contains(leader.get())) {
         return leader;
       }
