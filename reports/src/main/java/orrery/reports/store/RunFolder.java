@@ -7,11 +7,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
+import orrery.fixtures.thread.BackgroundTask;
 import orrery.reports.html.RunPage;
 import orrery.reports.junit.JunitXml;
 import orrery.reports.record.CaseResult;
@@ -145,20 +144,17 @@ public final class RunFolder {
 
   private void report(RunRecord run) {
     // Allure takes as long as all the rest, so it gets the other core.
-    CompletableFuture<Void> slow = CompletableFuture.runAsync(() -> allure.write(run));
+    BackgroundTask<RunRecord> slow =
+        new BackgroundTask<>(
+            () -> {
+              allure.write(run);
+              return run;
+            });
     try {
       junit.write(out -> JunitXml.write(run, out));
       page.write(out -> RunPage.write(run, out));
     } finally {
-      await(slow);
-    }
-  }
-
-  private static void await(CompletableFuture<Void> work) {
-    try {
-      work.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+      slow.result();
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
+import orrery.fixtures.thread.BackgroundTask;
 import orrery.reports.record.RunRecord;
 import orrery.reports.store.OutputFailure;
 import orrery.reports.store.RunFolder;
@@ -85,20 +86,24 @@ final class AcceptCommand implements Callable<Integer> {
   @Option(names = "--out", paramLabel = "DIR", description = "Also writes a run's folder here.")
   private @Nullable Path out;
 
+  private record Setup(Optional<StationLayout> layout, SlotSettings slot) {}
+
   @Override
   public Integer call() {
     PrintWriter errors = spec.commandLine().getErr();
     ScannedLabel label = ScannedLabel.read(unit);
-    Optional<StationLayout> layout = Optional.ofNullable(stationFile).map(this::layout);
-    SlotSettings settings = layout.map(this::filedSlot).orElseGet(this::flaggedSlot);
-    String here =
-        Optional.ofNullable(station)
-            .or(() -> layout.map(StationLayout::name))
-            .orElseGet(() -> RunFacts.host().name());
+    // Reading the plan takes as long as opening the history, and the unit waits for both.
+    BackgroundTask<Setup> reading = new BackgroundTask<>(this::setup);
     try (History history = database.history(HistoryOption.USUAL, errors);
         LineProcedure line =
             new LineProcedure(history, SessionPolicy.standard(), errors::println)) {
       history.check();
+      Optional<StationLayout> layout = reading.result().layout();
+      SlotSettings settings = reading.result().slot();
+      String here =
+          Optional.ofNullable(station)
+              .or(() -> layout.map(StationLayout::name))
+              .orElseGet(() -> RunFacts.host().name());
       StationMemory.Shift shift = new StationMemory.Shift(lot, operator);
       if (layout.isPresent()) {
         shift = history.local().station(here).shift().under(shift);
@@ -122,6 +127,11 @@ final class AcceptCommand implements Callable<Integer> {
       throw new BadInput(
           e.getMessage() + " See: orrery history --unit ID --disposition ACTION --reason TEXT");
     }
+  }
+
+  private Setup setup() {
+    Optional<StationLayout> layout = Optional.ofNullable(stationFile).map(this::layout);
+    return new Setup(layout, layout.map(this::filedSlot).orElseGet(this::flaggedSlot));
   }
 
   private StationLayout layout(Path file) {

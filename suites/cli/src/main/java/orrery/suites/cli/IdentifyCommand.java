@@ -19,7 +19,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "identify",
     description =
-        "Finds an unknown unit's speed or address, type, version and model. Changes no setting.",
+        "Finds an unknown unit's speed or address, type, version and model. Sends only queries, unless a run was cut short.",
     footer = {
       "%nExit status: 0 identified, 1 not the --model that was named, 3 no answer, or no profile for it.",
       "%nExample:",

@@ -30,9 +30,11 @@ public final class Identifier {
   private final Journal journal;
   private final UnitLink wire;
   private final UnitAccess unit;
+  private final boolean mayPrint;
   private final Consumer<String> progress;
 
-  private Identifier(Rig rig, Path home, Consumer<String> progress) {
+  private Identifier(Rig rig, Path home, boolean mayPrint, Consumer<String> progress) {
+    this.mayPrint = mayPrint;
     this.journal = new Journal(home, rig.wiring());
     this.rig = rig;
     this.progress = progress;
@@ -59,14 +61,29 @@ public final class Identifier {
    */
   public static Identification identify(
       Rig rig, Path home, boolean everySpeed, Consumer<String> progress) {
-    Identifier identifier = new Identifier(rig, home, progress);
+    return new Identifier(rig, home, false, progress).find(everySpeed);
+  }
+
+  /** Finds a unit that is about to be tested, so that its screen need not stay as it is. */
+  public static Identification beforeTesting(Rig rig, Path home) {
+    return new Identifier(rig, home, true, line -> {}).find(false);
+  }
+
+  private Identification find(boolean everySpeed) {
     return rig.link() instanceof SerialLink serial
-        ? identifier.onSerial(serial, everySpeed)
-        : identifier.onI2c((I2cLink) rig.link());
+        ? onSerial(serial, everySpeed)
+        : onI2c((I2cLink) rig.link());
+  }
+
+  /** The bytes that end a half-sent command show on the screen of a unit that had none. */
+  private void endCutCommand() {
+    if (mayPrint || FirstContact.isAnyRunCut(journal)) {
+      FirstContact.withUnknownModel(rig, unit, journal);
+    }
   }
 
   private Identification onSerial(SerialLink link, boolean everySpeed) {
-    FirstContact.withUnknownModel(rig, unit, journal);
+    endCutCommand();
     int first = link.baud();
     List<Integer> speeds = unit.search().listedSpeeds(List.of(first, wire.profile().baud()));
     // Noise at a wrong speed can leave half a command that eats the next query, hence the repeats.
@@ -127,7 +144,7 @@ public final class Identifier {
       address = present.get(0);
       wire.address(address);
     }
-    FirstContact.withUnknownModel(rig, unit, journal);
+    endCutCommand();
     Bytes type = confirmedType();
     return examine(type, Optional.of(address));
   }

@@ -24,6 +24,11 @@ public final class FirstContact {
 
   private FirstContact() {}
 
+  /** Whether the journal has an entry that a run left open, on any port. */
+  public static boolean isAnyRunCut(Journal journal) {
+    return !Candidate.all(journal, "", Optional.empty()).isEmpty();
+  }
+
   /** For a unit that may be of any model, and so the one of any entry on any port. */
   public static void withUnknownModel(Rig rig, UnitAccess unit, Journal journal) {
     Optional<JournalEntry> entry =

@@ -47,7 +47,7 @@ public final class ConnectedUnit implements AutoCloseable {
       // A unit that a killed run left locked would not answer, so it is put back first.
       earlier.addAll(
           Recovery.beforeIdentifying(link, policy.home(), policy.label(), policy.progress()));
-      found = Identifier.identify(link, policy.home(), false, line -> {});
+      found = Identifier.beforeTesting(link, policy.home());
     }
     Profile profile = found.profile().orElseThrow(() -> new RigFailure(found.describe()));
     told.add("No model was named. " + found.summary());

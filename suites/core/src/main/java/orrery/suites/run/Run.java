@@ -102,18 +102,6 @@ public final class Run implements AutoCloseable {
     return units.sessions().isEmpty() ? List.of() : planned;
   }
 
-  /** What a user should hear before the first case. */
-  public List<String> notices() {
-    List<String> notices = new ArrayList<>(warnings);
-    for (Session session : units.sessions()) {
-      notices.addAll(session.warnings());
-      session.unit().findings().forEach(finding -> notices.add(finding.text()));
-      notices.add(session.unit().mismatch());
-    }
-    notices.removeIf(String::isEmpty);
-    return notices;
-  }
-
   /** Why the run has stopped, or empty. */
   public String stopped() {
     return stopped.isEmpty() && interruption.isRequested() ? "The run was interrupted." : stopped;

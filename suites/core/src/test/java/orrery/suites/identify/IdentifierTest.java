@@ -69,6 +69,18 @@ class IdentifierTest {
   }
 
   @Test
+  void putsNothingOnTheScreen() {
+    EmulatedRig bench = EmulatedRig.of(LCD);
+    Rig rig = bench.serial();
+    rig.clock().sleep(Duration.ofSeconds(1));
+    List<String> before = bench.emulator().screen().rows();
+
+    Identifier.identify(rig, false);
+
+    assertThat(bench.emulator().screen().rows()).isEqualTo(before);
+  }
+
+  @Test
   void unitAtADivisorsSpeedIsFoundOnlyByTheLongerSearch() {
     Rig rig = EmulatedRig.of(LCD).serial();
     ((SerialLink) rig.link()).write(Bytes.hex("FE A4 2C 01"));

@@ -21,6 +21,7 @@ import orrery.fixtures.protocol.Bytes;
 import orrery.reports.record.UnitFinding;
 import orrery.reports.record.Verdict;
 import orrery.rigs.rig.Rig;
+import orrery.suites.identify.Identification;
 import orrery.suites.identify.Identifier;
 import orrery.suites.session.Benches;
 import orrery.suites.session.Session;
@@ -129,8 +130,14 @@ class CutShortTest {
     int code = model.equals("lcd2041") ? 0x67 : 0x20;
     cutShort(profile, "", "send set-baud " + code, Bytes.hex(cut)).close();
 
-    assertThat(Identifier.identify(open(port, "/dev/b"), home, false, line -> {}).profile())
-        .contains(profile);
+    // Only a stored command leaves an entry, without which identify sends nothing but queries.
+    Rig rig = open(port, "/dev/b");
+    Identification found =
+        cut.equals("FE 39")
+            ? Identifier.identify(rig, home, false, line -> {})
+            : Identifier.beforeTesting(rig, home);
+
+    assertThat(found.profile()).contains(profile);
 
     assertThat(unit.permanentHeard).isEmpty();
     assertThat(unit.speeds.keySet()).containsAll(unit.speedCodesHeard);

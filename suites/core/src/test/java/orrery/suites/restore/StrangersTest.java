@@ -104,7 +104,7 @@ class StrangersTest {
   private static boolean identify(Rig rig, Path home, String label) {
     try {
       Recovery.beforeIdentifying(rig, home, label, line -> {});
-      return Identifier.identify(rig, home, false, line -> {}).profile().isPresent();
+      return Identifier.beforeTesting(rig, home).profile().isPresent();
     } catch (RigFailure noVerdict) {
       return false;
     }
