@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Hazard;
@@ -84,11 +83,11 @@ public final class Guard {
     List<Token> tokens = new ArrayList<>();
     for (Hearing heard : hearings) {
       heard.stored().forEach(permit.beforeStoring());
-      heard.begun().stream()
-          .filter(
-              command ->
-                  command.changes().isPresent() && !command.equals(belief.pending().orElse(null)))
-          .forEach(command -> permit.beforeStoring().accept(standIn(command)));
+      for (Command command : heard.begun()) {
+        if (command.changes().isPresent() && !command.equals(belief.pending().orElse(null))) {
+          permit.beforeStoring().accept(standIn(command));
+        }
+      }
       tokens.addAll(heard.tokens());
     }
     belief = next;
@@ -102,13 +101,15 @@ public final class Guard {
     if (misheard.hazard().exceeds(permit.misheard())) {
       throw new Refused(misheard.hazard(), "the rest was not sent, because " + misheard.cause());
     }
-    Risk meant =
-        Stream.concat(
-                heard.stored().stream().map(call -> new Risk(call.hazard(), call.command().name())),
-                heard.begun().stream()
-                    .filter(command -> command.harmless().isEmpty())
-                    .map(command -> new Risk(command.hazard(), command.name())))
-            .reduce(Risk.NONE, Risk::worse);
+    Risk meant = Risk.NONE;
+    for (Token.Call call : heard.stored()) {
+      meant = meant.worse(new Risk(call.hazard(), call.command().name()));
+    }
+    for (Command command : heard.begun()) {
+      if (command.harmless().isEmpty()) {
+        meant = meant.worse(new Risk(command.hazard(), command.name()));
+      }
+    }
     if (meant.hazard().exceeds(permit.ceiling())) {
       throw new Refused(
           meant.hazard(),

@@ -5,9 +5,9 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Quantities;
 import orrery.fixtures.protocol.Bytes;
@@ -154,8 +154,10 @@ record BytePattern(List<Integer> values) {
 
   @Override
   public String toString() {
-    return values.stream()
-        .map(value -> value == ANY ? "??" : Bytes.of(value).toString())
-        .collect(Collectors.joining(" "));
+    StringJoiner text = new StringJoiner(" ");
+    for (int value : values) {
+      text.add(value == ANY ? "??" : Bytes.of(value).toString());
+    }
+    return text.toString();
   }
 }
