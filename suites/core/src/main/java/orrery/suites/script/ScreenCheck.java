@@ -1,6 +1,5 @@
 package orrery.suites.script;
 
-import java.util.Base64;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -34,13 +33,7 @@ final class ScreenCheck {
             execution,
             expected,
             words.apply(expected),
-            seen -> {
-              Match match = expected.match(seen);
-              boolean wrong =
-                  match == Match.UNSURE
-                      && UnreadScreen.rulesOut(expected, seen, execution.bench().profile());
-              return new Finding(wrong ? Match.DIFFERS : match, words.apply(seen));
-            });
+            seen -> compare(execution, expected, seen, words.apply(seen)));
   }
 
   static Expectation uniform(DotArea area, Dot dot, Screen any) {
@@ -53,21 +46,36 @@ final class ScreenCheck {
             expected,
             all,
             seen -> {
-              Match match = expected.match(seen);
-              return new Finding(match, match == Match.HOLDS ? all : area.of(seen).toString());
+              Finding finding = compare(execution, expected, seen, area.of(seen).toString());
+              return finding.match() == Match.HOLDS ? new Finding(Match.HOLDS, all) : finding;
             });
+  }
+
+  private static Finding compare(
+      ScriptExecution execution, Screen expected, Screen seen, String observed) {
+    Match match = expected.match(seen);
+    if (match == Match.UNSURE && execution.textAsDots.rulesOut(expected, seen)) {
+      return new Finding(Match.DIFFERS, text(seen));
+    }
+    boolean wrong =
+        match == Match.UNSURE && UnreadScreen.rulesOut(expected, seen, execution.bench().profile());
+    return new Finding(wrong ? Match.DIFFERS : match, observed);
   }
 
   static Expectation lit(DotArea area) {
     return execution ->
-        read(
+        look(
             execution,
-            area,
+            Screen.unknown(execution.bench().profile().glass()),
             "some dot on",
-            dots ->
-                dots.has(Dot.ON)
-                    ? Match.HOLDS
-                    : dots.has(Dot.UNKNOWN) ? Match.UNSURE : Match.DIFFERS);
+            seen -> {
+              if (execution.textAsDots.isDark(area, seen)) {
+                return new Finding(Match.DIFFERS, text(seen));
+              }
+              Dots dots = area.of(seen);
+              Match otherwise = dots.has(Dot.UNKNOWN) ? Match.UNSURE : Match.DIFFERS;
+              return new Finding(dots.has(Dot.ON) ? Match.HOLDS : otherwise, dots.toString());
+            });
   }
 
   static Expectation distinct(DotArea area) {
@@ -164,9 +172,8 @@ final class ScreenCheck {
     ScreenSense.Sight sight = execution.look(sense.get(), expected);
     if (sight instanceof ScreenSense.Seen seen) {
       Finding finding = judge.apply(seen.screen());
-      String photo = Base64.getEncoder().encodeToString(seen.photo().toArray());
       return check(finding, words, () -> UnreadScreen.reason(expected, seen.screen(), glass))
-          .showing(new Check.Pictures(expected, seen.screen(), photo));
+          .showing(new Check.Pictures(expected, seen.screen(), execution.lastPhoto()));
     }
     boolean asked = expected.contrast() == null && !expected.equals(Screen.unknown(glass));
     String unjudged =

@@ -2,6 +2,7 @@ package orrery.suites.script;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ final class ScriptExecution {
   final Map<String, Dots> keptDots = new HashMap<>();
   final List<Dots> distinct = new ArrayList<>();
   final QuestionEvidence questions = new QuestionEvidence();
+  final TextAsDots textAsDots;
 
   private final Bench bench;
   private final boolean writtenForI2c;
@@ -48,10 +50,12 @@ final class ScriptExecution {
   private boolean holdsText;
   private boolean blockMayBeOn;
   private ScreenSense.@Nullable Seen lastSeen;
+  private String lastPhoto = "";
 
   ScriptExecution(Bench bench, boolean writtenForI2c) {
     this.bench = bench;
     this.writtenForI2c = writtenForI2c;
+    this.textAsDots = new TextAsDots(bench.profile().glass());
   }
 
   void perform(List<ScriptStep> steps) {
@@ -67,7 +71,10 @@ final class ScriptExecution {
       if (!keyword.equals("expect") && !keyword.equals("given")) {
         lastSeen = null;
         // A unit may start with its block cursor on.
-        blockMayBeOn |= keyword.startsWith("power");
+        if (keyword.startsWith("power")) {
+          blockMayBeOn = true;
+          textAsDots.restarted();
+        }
         holdsText &=
             keyword.equals("send")
                 || keyword.equals("wait")
@@ -104,6 +111,7 @@ final class ScriptExecution {
 
   private void follow(List<Token> tokens) {
     for (Token token : tokens) {
+      textAsDots.follow(token);
       blockMayBeOn |= token instanceof Token.Call call && call.command().name().equals("block-on");
       askedLast = false;
       if (token instanceof Token.Call query && query.command().reply() > 0) {
@@ -163,7 +171,14 @@ final class ScriptExecution {
     ScreenSense.Sight sight =
         blockMayBeOn ? sense.look(expected) : sense.lookWithBlockOff(expected);
     lastSeen = sight instanceof ScreenSense.Seen seen ? seen : null;
+    lastPhoto =
+        lastSeen == null ? "" : Base64.getEncoder().encodeToString(lastSeen.photo().toArray());
     return sight;
+  }
+
+  /** The last look's photograph in Base64, one copy for all the checks that it serves; or empty. */
+  String lastPhoto() {
+    return lastPhoto;
   }
 
   boolean isI2c() {

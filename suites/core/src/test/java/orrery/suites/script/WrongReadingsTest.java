@@ -3,17 +3,25 @@ package orrery.suites.script;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import orrery.fixtures.fault.Faults;
+import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
+import orrery.fixtures.protocol.Bytes;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.Reading;
 import orrery.reports.record.Verdict;
 import orrery.rigs.emulated.EmulatedRig;
+import orrery.rigs.rig.Rig;
+import orrery.rigs.rig.ScreenSense;
+import orrery.rigs.rig.Senses;
 import orrery.suites.bench.Case;
 import orrery.suites.run.CaseCatalog;
 import orrery.suites.session.Benches;
@@ -79,6 +87,44 @@ class WrongReadingsTest {
         .hasSizeLessThanOrEqualTo(most);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "lcd2041, printed-control:0x0C, text/form-feed",
+    "lcd2041, ignored:clear, text/clear-empties-the-screen",
+    "vfd2041, ignored:clear, text/clear-empties-the-screen",
+    "lcd4041, ignored:set-cursor, text/set-cursor-inside"
+  })
+  void textAloneCanFailACheckOfDots(String model, String fault, String id) {
+    Profile profile = Profiles.load(model);
+    Rig rig = EmulatedRig.of(profile).faults(List.of(Faults.named(profile, fault))).serial();
+    CaseResult result = run(readAsText(rig, profile, row -> row), profile, id).get(0);
+
+    assertThat(result.checks())
+        .filteredOn(check -> check.step().matches("expect (blank|lit).*"))
+        .first()
+        .satisfies(
+            check -> {
+              assertThat(check.verdict()).isEqualTo(Verdict.FAIL);
+              assertThat(check.observed()).startsWith("|");
+            });
+  }
+
+  @ParameterizedTest
+  @MethodSource("orrery.fixtures.model.Profiles#all")
+  void textAloneFailsNoSoundUnitEvenIfItShowsBarsAndDigitsAsBlanks(Profile profile) {
+    Rig whole = readAsText(EmulatedRig.of(profile).serial(), profile, row -> row);
+    Rig ascii =
+        readAsText(EmulatedRig.of(profile).serial(), profile, row -> row.replaceAll("[^ -~]", " "));
+
+    assertThat(run(whole, profile, "")).noneMatch(each -> each.verdict() == Verdict.FAIL);
+    assertThat(run(ascii, profile, ""))
+        .flatExtracting(CaseResult::checks)
+        .filteredOn(check -> check.step().matches("(expect|given) (blank|lit|solid|dots).*"))
+        .isNotEmpty()
+        .extracting(Check::verdict)
+        .doesNotContain(Verdict.FAIL, Verdict.PASS);
+  }
+
   @Test
   void shortReplySaysHowShort() {
     assertThat(
@@ -106,13 +152,31 @@ class WrongReadingsTest {
 
   private static List<CaseResult> run(String model, String fault, String id) {
     Profile profile = Profiles.load(model);
+    EmulatedRig unit = EmulatedRig.of(profile).faults(List.of(Faults.named(profile, fault)));
+    return run(unit.serial(), profile, id);
+  }
+
+  private static List<CaseResult> run(Rig rig, Profile profile, String id) {
     List<Case> cases =
         CaseCatalog.of(profile).stream()
             .filter(each -> Scripts.isScripted(each) && (id.isEmpty() || each.id().equals(id)))
             .toList();
-    EmulatedRig unit = EmulatedRig.of(profile).faults(List.of(Faults.named(profile, fault)));
-    try (Session session = Session.open(unit.serial(), profile, SessionPolicy.standard())) {
+    try (Session session = Session.open(rig, profile, SessionPolicy.standard())) {
       return cases.stream().map(session::run).toList();
     }
+  }
+
+  private static Rig readAsText(Rig rig, Profile profile, UnaryOperator<String> written) {
+    ScreenSense dots = rig.senses().screen().orElseThrow();
+    ScreenSense text =
+        expected -> {
+          List<String> rows = dots.read(profile.glass()).orElseThrow().rows();
+          Screen unknown = Screen.unknown(profile.glass());
+          return new ScreenSense.Seen(
+              new Screen(unknown.dots(), rows.stream().map(written).toList(), null, null),
+              Bytes.EMPTY);
+        };
+    Senses senses = new Senses(Optional.empty(), Optional.empty(), Optional.of(text));
+    return new Rig(rig.wiring(), rig.clock(), rig.link(), senses, rig.controls(), rig.release());
   }
 }

@@ -22,6 +22,7 @@ class PhotoBudgetTest {
       List<Boolean> kept =
           checks.stream().map(check -> !check.pictures().photo().isEmpty()).toList();
 
+      assertThat(checks.get(0).pictures().photo() == checks.get(1).pictures().photo()).isTrue();
       assertThat(kept.subList(0, 100)).startsWith(true).endsWith(false);
       assertThat(kept.subList(100, 200)).startsWith(true).endsWith(false);
       assertThat(kept).filteredOn(each -> each).hasSize(64);
