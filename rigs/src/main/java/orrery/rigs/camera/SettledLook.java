@@ -72,13 +72,13 @@ final class SettledLook {
       }
       Set<Cell> moving = moving();
       if (moving.isEmpty()) {
-        boolean watched = blink.isZero() || hasWatched(source.watchFor(blink));
+        boolean watched = blink.isZero() || lasted(frames, source.watchFor(blink));
         // A solid cell may be the cursor, caught twice in the same phase.
         boolean mayBlink =
             when == BlinkWatch.ALWAYS
                 || (when == BlinkWatch.IF_SOLID
                     && Cell.all(glass).stream().anyMatch(cell -> isSolid(cell, last)));
-        boolean still = span() >= source.stillFor().toNanos() || !isUnderWay(last.ink());
+        boolean still = span(frames) >= source.stillFor().toNanos() || !isUnderWay(last.ink());
         if (still && (watched || !mayBlink)) {
           source.restedAt(frames.get(0).arrival());
           Blink none = watched ? Blink.NONE : Blink.NOT_WATCHED;
@@ -92,24 +92,37 @@ final class SettledLook {
         source.restedAt(first.arrival());
         return new Outcome(mean(cursor), leastInked, Set.of(), Blink.at(cursor.get()));
       }
-      if (cursor.isEmpty() || hasWatched(blink.multipliedBy(2))) {
+      // A cell that has turned solid and stayed so is no cursor, and came to rest back then.
+      List<Sampled> since = cursor.isEmpty() ? List.of(last) : unchangedSince(last);
+      if (cursor.isEmpty()
+          || lasted(since, source.watchFor(blink))
+          || lasted(frames, blink.multipliedBy(2))) {
         if (last.arrival() - first.arrival() > PATIENCE.toNanos() && taken >= FRAMES_FOR_BLINK) {
           source.restedAt(first.arrival());
           return new Outcome(last, frame.picture(), moving, Blink.NOT_WATCHED);
         }
-        frames.subList(0, frames.size() - 1).clear();
+        frames.subList(0, frames.size() - since.size()).clear();
         leastInk = ink(last.ink());
         leastInked = frame.picture();
       }
     }
   }
 
-  private long span() {
-    return frames.get(frames.size() - 1).arrival() - frames.get(0).arrival();
+  private static long span(List<Sampled> run) {
+    return run.get(run.size() - 1).arrival() - run.get(0).arrival();
   }
 
-  private boolean hasWatched(Duration time) {
-    return frames.size() >= FRAMES_FOR_BLINK && span() >= time.toNanos();
+  private static boolean lasted(List<Sampled> run, Duration time) {
+    return run.size() >= FRAMES_FOR_BLINK && span(run) >= time.toNanos();
+  }
+
+  /** The latest frames that show what the last one does. */
+  private List<Sampled> unchangedSince(Sampled last) {
+    int from = frames.size() - 1;
+    while (from > 0 && calibration.changedCells(frames.get(from - 1), last).isEmpty()) {
+      from--;
+    }
+    return List.copyOf(frames.subList(from, frames.size()));
   }
 
   private Set<Cell> moving() {

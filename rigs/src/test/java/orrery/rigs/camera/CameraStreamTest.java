@@ -64,6 +64,23 @@ class CameraStreamTest {
   }
 
   @Test
+  void cellThatTurnsSolidIsTakenNeitherForCursorNorForLag() {
+    Studio studio = new Studio(LCD, LCD, CameraTest.scene(LCD), folder, "stream: simulated");
+    studio.lag = Duration.ofMillis(100);
+    studio.calibrated();
+    studio.check(studio.write("bar "));
+    long began = studio.millis();
+
+    studio.send(Bytes.of(0xFF));
+    assertThat(studio.look().dots()).isEqualTo(studio.truth().dots());
+    long seen = studio.millis();
+    assertThat(studio.check(studio.write("next"))).isEqualTo(Match.HOLDS);
+
+    assertThat(seen - began).isLessThan(1200);
+    assertThat(studio.millis() - seen).isLessThan(600);
+  }
+
+  @Test
   void seesTheBlinkingCursorOnSlowBlankGlass() {
     Scene clean = CameraTest.scene(LCD);
     clean.noise = 0;
