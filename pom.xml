@@ -28,6 +28,8 @@
     <formatter.version>1.28.0</formatter.version>
     <!-- Long soak and accuracy tests carry the JUnit tag "long"; -Plong runs them. -->
     <test.excludedGroups>long</test.excludedGroups>
+    <!-- Many tests wait on a wire in real time, so several run at once. -->
+    <test.forks>2</test.forks>
     <!-- As in the launcher: the optimising compiler pays off only in long runs. -->
     <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
@@ -115,8 +117,7 @@
           <version>3.6.1</version>
           <configuration>
             <excludedGroups>${test.excludedGroups}</excludedGroups>
-            <!-- Many tests wait on a wire in real time, so two run at once. -->
-            <forkCount>2</forkCount>
+            <forkCount>${test.forks}</forkCount>
             <argLine>--enable-native-access=ALL-UNNAMED ${test.jvm}</argLine>
             <environmentVariables>
               <ORRERY_HOME>${project.build.directory}/orrery-home-${surefire.forkNumber}</ORRERY_HOME>

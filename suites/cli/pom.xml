@@ -13,6 +13,10 @@
   <artifactId>orrery-cli</artifactId>
   <description>The commands, and the runnable jar</description>
 
+  <properties>
+    <test.forks>3</test.forks>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>orrery</groupId>

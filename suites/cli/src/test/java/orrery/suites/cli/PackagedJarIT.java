@@ -1,6 +1,7 @@
 package orrery.suites.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.COPY_ATTRIBUTES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -9,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import orrery.fixtures.OutsidePrograms;
 
 /** The jar that users get has its own class path, which no other test sees. */
 class PackagedJarIT {
@@ -22,6 +24,22 @@ class PackagedJarIT {
         .startsWith("PASS");
     assertThat(folder.resolve("run/allure-report/index.html")).isNotEmptyFile();
     assertThat(run("history", "--csv")).contains("verdict");
+  }
+
+  @Test
+  void launcherTakesHalfAJarForNoVerdictAndNotForAReject() throws Exception {
+    OutsidePrograms.linux();
+    Path launcher = Files.copy(Path.of("../../orrery"), folder.resolve("orrery"), COPY_ATTRIBUTES);
+    Files.writeString(folder.resolve("pom.xml"), "no project");
+    Files.writeString(
+        Files.createDirectories(folder.resolve("suites/target")).resolve("orrery.jar"), "PK");
+
+    Process process =
+        new ProcessBuilder(launcher.toString(), "--version").redirectErrorStream(true).start();
+
+    assertThat(new String(process.getInputStream().readAllBytes(), UTF_8))
+        .contains("Building Orrery");
+    assertThat(process.waitFor()).isEqualTo(3);
   }
 
   private String run(String... words) throws Exception {
