@@ -53,6 +53,13 @@ final class FaultReach {
             .orElse(true);
   }
 
+  /** Whether a case leaves a fault's effect behind: it is undone by the faulty command itself. */
+  boolean outlasts(List<Suspect> faults, CaseEvidence each) {
+    return faults.stream()
+        .flatMap(suspect -> suspect.fault().command().stream())
+        .anyMatch(command -> !command.undo().isEmpty() && each.factors.contains(command.name()));
+  }
+
   boolean couldChange(List<Suspect> faults, CaseEvidence each) {
     return faults.stream().anyMatch(fault -> couldChange(fault, each));
   }

@@ -75,8 +75,9 @@ final class FaultSearch {
     taken.addAll(trial.faults());
     trial.faults().forEach(fault -> done.add(fault.name()));
     note(trial);
+    Predicate<CaseEvidence> left = each -> each.failed() && likeness(each) == Likeness.SOUND;
     Optional<Trial> more =
-        replay(List.of(), each -> each.failed() && likeness(each) == Likeness.SOUND, false);
+        replay(List.of(), left.or(each -> reach.outlasts(trial.faults(), each)), false);
     more.ifPresent(this::note);
     return more.map(trial::plus).orElse(trial);
   }
