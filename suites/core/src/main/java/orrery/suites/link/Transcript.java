@@ -33,6 +33,7 @@ final class Transcript {
   private long tailSize;
   private long leftOut;
   private long leftOutAtUs;
+  private long lastSentUs;
   private long start;
 
   private record Heard(List<SerialLink.Arrival> arrivals, int baud) {}
@@ -59,6 +60,7 @@ final class Transcript {
     headSize = 0;
     tailSize = 0;
     leftOut = 0;
+    lastSentUs = 0;
     start = clock.nanos();
     return taken;
   }
@@ -73,11 +75,13 @@ final class Transcript {
 
   void event(String what) {
     writeUp();
-    add(event(micros(clock.nanos()), what));
+    // Bytes still waiting for the line bear a later time, yet belong before a case's start or end.
+    add(event(Math.max(micros(clock.nanos()), isMark(what) ? lastSentUs : 0), what));
   }
 
   void sent(long nanos, Bytes bytes, List<Token> tokens, int baud) {
     writeUp();
+    lastSentUs = micros(nanos);
     add(
         new Traffic(
             micros(nanos),
@@ -106,8 +110,7 @@ final class Transcript {
 
   private void add(Traffic entry) {
     long half = Math.max(LEAST_FOR_A_CASE, Math.min(MOST_FOR_A_CASE, left)) / 2;
-    boolean marks = entry.meaning().equals(Traffic.BEGINS) || entry.meaning().equals(Traffic.ENDS);
-    if (headSize < half || marks) {
+    if (headSize < half || isMark(entry.meaning())) {
       head.add(entry);
       headSize += size(entry);
       return;
@@ -120,6 +123,10 @@ final class Transcript {
       leftOutAtUs = dropped.atUs();
       leftOut++;
     }
+  }
+
+  private static boolean isMark(String meaning) {
+    return meaning.equals(Traffic.BEGINS) || meaning.equals(Traffic.ENDS);
   }
 
   private static long size(Traffic entry) {

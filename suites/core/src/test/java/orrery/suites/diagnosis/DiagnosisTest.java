@@ -25,12 +25,14 @@ import orrery.fixtures.protocol.Token;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Cause;
 import orrery.reports.record.Verdict;
+import orrery.reports.summary.CommonFactors;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Rig;
 import orrery.suites.bench.Case;
 import orrery.suites.measure.Results;
 import orrery.suites.run.CaseCatalog;
 import orrery.suites.run.CaseSelection;
+import orrery.suites.session.Benches;
 import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
 
@@ -226,6 +228,26 @@ class DiagnosisTest {
         .singleElement()
         .satisfies(
             cause -> assertThat(cause.summary()).startsWith("nothing was ever seen on the screen"));
+  }
+
+  @Test
+  void wrongMetricsThatOutlastTheirCaseAreOneCause() {
+    Profile glk = Profiles.load("glk12232");
+    Fault wide = Faults.named(glk, "off-by-one:set-metrics,x-space");
+    assertThat(
+            causes(glk, List.of(wide), rig -> rig, CaseCatalog.of(glk, List.of("framing", "text"))))
+        .extracting(Cause::fault)
+        .containsExactly(wide.name());
+  }
+
+  @Test
+  void bytesThatWaitForTheLineCountWhereTheyWereSent() {
+    Profile glk = Profiles.load("glk12232");
+    String script =
+        "case a\nsend set-font 1\nexpect silence\ncase b\nexpect gpo 1 off\nsend home\nsend pixel 0 0";
+    List<CaseResult> results = Benches.onEmulator(glk, script);
+
+    assertThat(CommonFactors.of(results.get(1))).containsExactly("home", "pixel");
   }
 
   @Test
