@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
+import orrery.fixtures.thread.BackgroundTask;
 import orrery.reports.console.ConsoleReport;
 import orrery.reports.diff.Deviations;
 import orrery.reports.record.CaseResult;
@@ -83,10 +84,14 @@ public final class Run implements AutoCloseable {
     try {
       Optional<ConnectedUnit> real = units.connect(operator);
       real.ifPresent(unit -> warnings.addAll(unit.told()));
+      Optional<BackgroundTask<List<CaseSelection.Planned>>> planning =
+          real.filter(unit -> planned.isEmpty() || request.rig().model().isEmpty())
+              .map(
+                  unit ->
+                      new BackgroundTask<>(
+                          () -> request.selection().plan(List.of(unit.profile()))));
       units.greet();
-      if (planned.isEmpty() || request.rig().model().isEmpty()) {
-        real.ifPresent(unit -> planned = request.selection().plan(List.of(unit.profile())));
-      }
+      planning.ifPresent(task -> planned = task.result());
       reference = units.startReference(planned);
     } catch (RigFailure e) {
       stopped = String.valueOf(e.getMessage());

@@ -143,6 +143,8 @@ public final class SpeedChange {
   /** Whether the unit ignores a probe at another speed. The host comes back afterwards. */
   boolean isDeafAt(int baud) {
     int home = cable.link.baud();
+    // No command is on its way, so a port that can tell when it is empty needs no margin.
+    cable.link.awaitSent();
     cable.link.setBaud(baud);
     cable.discard();
     // A port may apply a speed a little late, so an answer counts only if it comes twice.
