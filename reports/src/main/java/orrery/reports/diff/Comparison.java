@@ -14,7 +14,6 @@ import orrery.reports.diff.DiffFinding.Kind;
 import orrery.reports.diff.RunGroup.Result;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
-import orrery.reports.record.Unit;
 import orrery.reports.summary.UnitRun;
 
 /**
@@ -80,17 +79,6 @@ public record Comparison(
             .map(finding -> finding.evidence().caseId())
             .collect(Collectors.toSet());
     return run.cases().stream().filter(result -> !changed.contains(result.id())).toList();
-  }
-
-  /** The steps at which two units did different things in one case; none if they did not. */
-  static List<DiffFinding.Step> steps(Unit one, CaseResult did, Unit other, CaseResult otherDid) {
-    return CaseComparison.of(
-            one.model(),
-            did.id(),
-            List.of(new Result(one, did)),
-            List.of(new Result(other, otherDid)))
-        .map(DiffFinding::steps)
-        .orElse(List.of());
   }
 
   /** The differences that no known deviation accounts for. */

@@ -8,15 +8,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
-import orrery.reports.record.Unit;
 
 /**
  * What a run has done so far, a line of JSON at a time: the record as it began, then each unit and
@@ -26,8 +23,8 @@ final class ProgressLog {
   private final Path file;
   private boolean broken;
 
-  /** One line after the first. It holds one of the three. */
-  record Entry(@Nullable Unit unit, @Nullable CaseResult result, @Nullable CaseResult reference) {}
+  /** One line after the first. It holds one of the two. */
+  record Entry(@Nullable CaseResult result, @Nullable CaseResult reference) {}
 
   ProgressLog(Path file, RunRecord begun) {
     this.file = file;
@@ -57,17 +54,15 @@ final class ProgressLog {
     String text = new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
     List<String> lines = text.substring(0, text.lastIndexOf('\n') + 1).lines().toList();
     RunRecord begun = RunJson.read(file.toString(), lines.isEmpty() ? "" : lines.get(0));
-    Map<String, Unit> units = new LinkedHashMap<>();
-    begun.units().forEach(unit -> units.put(unit.model(), unit));
     List<CaseResult> cases = new ArrayList<>(begun.cases());
     List<CaseResult> reference = new ArrayList<>(begun.reference());
     for (int i = 1; i < lines.size(); i++) {
       Entry entry = entry(lines.get(i), file + ":" + (i + 1));
-      Optional.ofNullable(entry.unit()).ifPresent(unit -> units.put(unit.model(), unit));
       Optional.ofNullable(entry.result()).ifPresent(cases::add);
       Optional.ofNullable(entry.reference()).ifPresent(reference::add);
     }
-    reference.removeIf(result -> !units.containsKey(result.model()));
+    reference.removeIf(
+        result -> begun.units().stream().noneMatch(unit -> unit.model().equals(result.model())));
     return RecordValidation.require(
         file.toString(),
         new RunRecord(
@@ -80,7 +75,7 @@ final class ProgressLog {
             false,
             begun.stopped(),
             begun.warnings(),
-            List.copyOf(units.values()),
+            begun.units(),
             cases,
             reference));
   }

@@ -15,7 +15,6 @@ import orrery.reports.html.RunPage;
 import orrery.reports.junit.JunitXml;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
-import orrery.reports.record.Unit;
 
 /** The folder that holds one run's record and reports. Files of other origin are left alone. */
 public final class RunFolder {
@@ -93,14 +92,9 @@ public final class RunFolder {
     progress = new ProgressLog(partial.file(), soFar);
   }
 
-  /** Keeps a unit, before any of its cases. A later one of the same model replaces it. */
-  void unit(Unit unit) {
-    keep(new ProgressLog.Entry(unit, null, null));
-  }
-
   /** Keeps a finished case, which is the emulator's side of a hardware run if {@code reference}. */
   public void append(CaseResult result, boolean reference) {
-    keep(new ProgressLog.Entry(null, reference ? null : result, reference ? result : null));
+    keep(new ProgressLog.Entry(reference ? null : result, reference ? result : null));
   }
 
   /** Writes the record, then every report. Throws {@link OutputFailure} if the disk refuses. */

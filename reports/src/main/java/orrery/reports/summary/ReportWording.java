@@ -179,13 +179,6 @@ public final class ReportWording {
 
   /** Text with nothing in it that a terminal would obey or XML would refuse. */
   public static String printable(String text) {
-    int plain = 0;
-    while (plain < text.length() && isPrintable(text.charAt(plain))) {
-      plain++;
-    }
-    if (plain == text.length()) {
-      return text;
-    }
     StringBuilder safe = new StringBuilder(text.length());
     text.replace('\t', ' ')
         .codePoints()

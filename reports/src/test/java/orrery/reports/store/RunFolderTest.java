@@ -32,8 +32,7 @@ class RunFolderTest {
 
   private RunFolder begun() {
     RunFolder out = RunFolder.create(folder);
-    out.begin(Records.run());
-    out.unit(run.units().get(0));
+    out.begin(Records.run(run.units().get(0), List.of(), List.of()));
     return out;
   }
 

@@ -19,10 +19,6 @@ public record GpioPin(String chip, int offset) {
   private static final Pattern LABEL = Pattern.compile("(?i)(?!gpiochip|\\d+$)\\w[ -~]{0,30}");
   private static final Pattern LINE = Pattern.compile("(?:gpio ?)?(\\d{1,4})");
 
-  public GpioPin(int chip, int offset) {
-    this(DEVICE + chip, offset);
-  }
-
   /** Reads {@code 17}, {@code GPIO17} or {@code CHIP:17}, or throws {@link BadInput}. */
   public static GpioPin parse(String text, String usualChip) {
     int colon = text.lastIndexOf(':');

@@ -40,8 +40,8 @@ class I2cLinkTest {
   private static final Duration STRETCH_LIMIT = Duration.ofMillis(50);
   // Claims are machine-wide, so two test runs must not share a bus.
   private static final int BUS = (int) ProcessHandle.current().pid() + 10_000;
-  private static final GpioPin SDA = new GpioPin(BUS, WiredBench.SDA);
-  private static final GpioPin SCL = new GpioPin(BUS, WiredBench.SCL);
+  private static final GpioPin SDA = new GpioPin("gpiochip" + BUS, WiredBench.SDA);
+  private static final GpioPin SCL = new GpioPin("gpiochip" + BUS, WiredBench.SCL);
   private final List<Rig> rigs = new ArrayList<>();
   private VirtualBench bench = new VirtualBench(Emulator.of(LCD));
 

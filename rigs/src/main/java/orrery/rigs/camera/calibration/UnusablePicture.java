@@ -3,7 +3,7 @@ package orrery.rigs.camera.calibration;
 import orrery.rigs.rig.RigFailure;
 
 /** The reasons for which a camera's pictures are not good enough to judge a module by. */
-public final class UnusablePicture {
+final class UnusablePicture {
   private UnusablePicture() {}
 
   static RigFailure notFound() {
@@ -17,14 +17,14 @@ public final class UnusablePicture {
         "The display is not wholly in the picture. Aim the camera, and leave a margin all round.");
   }
 
-  public static RigFailure glare(long dots) {
+  static RigFailure glare(long dots) {
     return new RigFailure(
         "Glare hides "
             + dots
             + " dots of the display. Shade the glass, tilt the camera, or shorten its exposure.");
   }
 
-  public static RigFailure blurred() {
+  static RigFailure blurred() {
     return new RigFailure(
         "The picture is too blurred to tell a dot from its neighbours. Focus the camera.");
   }

@@ -52,8 +52,8 @@ class AnalyserTest {
         id.equals("byte-gap")
             ? I2cRig.bitBanged(
                 new SlowLines(bench),
-                new GpioPin(chip, WiredBench.SDA),
-                new GpioPin(chip, WiredBench.SCL),
+                new GpioPin("gpiochip" + chip, WiredBench.SDA),
+                new GpioPin("gpiochip" + chip, WiredBench.SCL),
                 Duration.ofMillis(10),
                 LCD.address(),
                 bench)
