@@ -105,17 +105,13 @@ public final class GlassPicture {
         int x = column * glass.cellWidth();
         int y = row * glass.cellHeight();
         if (symbol != Screen.UNKNOWN
-            && isBlind(dots.crop(x, y, glass.cellWidth(), glass.cellHeight()))) {
+            && dots.crop(x, y, glass.cellWidth(), glass.cellHeight()).allUnknown()) {
           int code = CellFont.code(symbol).orElse(0);
           dots = font.defines(code) ? dots.with(x, y, inCell(font.glyph(code))) : dots;
         }
       }
     }
     return dots;
-  }
-
-  private static boolean isBlind(Dots cell) {
-    return !cell.has(Dot.ON) && !cell.has(Dot.OFF);
   }
 
   private Dots inCell(Dots glyph) {

@@ -107,7 +107,7 @@ public final class ScreenDifference {
 
   /** Whether a screen was read as text alone. */
   public static boolean isBlind(Screen screen) {
-    return !screen.dots().has(Dot.ON) && !screen.dots().has(Dot.OFF);
+    return screen.dots().allUnknown();
   }
 
   private static boolean isLetter(Screen screen, int column, int row) {

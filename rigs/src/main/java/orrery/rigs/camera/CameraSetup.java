@@ -43,10 +43,7 @@ public record CameraSetup(
     field.only("command", "stream", "timeout", "corners", "settle", "blink", "overlay");
     boolean streams = field.get("stream").isPresent();
     YamlField corners = field.get("corners");
-    Duration blink = field.get("blink").duration(Duration.ofMillis(1200));
-    if (blink.isZero()) {
-      field.get("blink").problem("this time must be more than 0.");
-    }
+    Duration blink = field.get("blink").positiveDuration(Duration.ofMillis(1200));
     return new CameraSetup(
         command,
         streams,

@@ -3,7 +3,6 @@ package orrery.rigs.capture;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -86,10 +85,7 @@ public final class BaudFinder {
     return edges.read(baud, edges.endOfCutByte(baud, commands)).stream()
         .takeWhile(Frame::isClean)
         .flatMap(frame -> decoder.accept(frame.value()).stream())
-        .anyMatch(
-            token ->
-                token instanceof Token.Call call
-                    && call.command().changes().equals(Optional.of(Setting.SPEED)));
+        .anyMatch(token -> token instanceof Token.Call call && call.changes(Setting.SPEED));
   }
 
   /** The usual speeds, and those at which one of the commoner pulses is one or two bits long. */

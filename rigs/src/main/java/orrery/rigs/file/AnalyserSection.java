@@ -32,7 +32,7 @@ final class AnalyserSection {
     }
     field.only("command", "scl", "sda", "tx", "startup", "timeout");
     command = terms.program(field, "command");
-    startup = RigTerms.positive(field.get("startup"), USUAL_STARTUP);
+    startup = field.get("startup").positiveDuration(USUAL_STARTUP);
     for (String line : List.of("scl", "sda", "tx")) {
       if (line.equals("tx") != onBus) {
         channels.add(field.get(line).text());

@@ -86,7 +86,7 @@ final class LinkSection {
     field.only("sda", "scl", "stretch-limit");
     GpioPin sda = terms.pin(field.get("sda"));
     GpioPin scl = terms.pin(field.get("scl"));
-    Duration limit = RigTerms.positive(field.get("stretch-limit"), USUAL_STRETCH_LIMIT);
+    Duration limit = field.get("stretch-limit").positiveDuration(USUAL_STRETCH_LIMIT);
     return (fitting, profile) ->
         I2cRig.bitBanged(fitting.lines(), sda, scl, limit, address(profile), fitting.clock());
   }

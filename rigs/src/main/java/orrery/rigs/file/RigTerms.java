@@ -56,7 +56,7 @@ final class RigTerms {
           "no shell splits a command into words. Write it as a list: [%s]."
               .formatted(words.get(0).strip().replaceAll(" +", ", ")));
     }
-    return new OutsideCommand(words, folder, positive(part.get("timeout"), USUAL_TIMEOUT));
+    return new OutsideCommand(words, folder, part.get("timeout").positiveDuration(USUAL_TIMEOUT));
   }
 
   /** A path that must be given, counted from the rig file's folder. */
@@ -70,14 +70,6 @@ final class RigTerms {
     } catch (InvalidPathException e) {
       throw new BadInput("this is not a file's path.");
     }
-  }
-
-  static Duration positive(YamlField field, Duration absent) {
-    Duration duration = field.duration(absent);
-    if (duration.isZero()) {
-      field.problem("this time must be more than 0.");
-    }
-    return duration;
   }
 
   /** Notes each of these keys that is given beside one that leaves it no meaning. */

@@ -50,7 +50,7 @@ interface ScreenSpec {
     RigTerms.without(sense, "file", "command");
     return new DumpSource.FromFile(
         terms.path(sense.get("file")),
-        RigTerms.positive(sense.get("timeout"), Duration.ofSeconds(3)));
+        sense.get("timeout").positiveDuration(Duration.ofSeconds(3)));
   }
 
   private static ScreenSpec camera(YamlField screen, RigTerms terms) {
@@ -74,7 +74,7 @@ interface ScreenSpec {
     Duration blink =
         RigTerms.is(field.get("blink"), "none")
             ? Duration.ZERO
-            : RigTerms.positive(field.get("blink"), Duration.ofMillis(1200));
+            : field.get("blink").positiveDuration(Duration.ofMillis(1200));
     return (resources, profile) ->
         new DumpedScreen(source, settle, blink, profile, resources.clock());
   }

@@ -6,7 +6,6 @@ import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import orrery.fixtures.glass.Cursor;
-import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
@@ -23,7 +22,7 @@ final class ExpectedScreenText {
       lines.addAll(
           framed(expected.rows().stream().map(row -> row.replace(Screen.UNKNOWN, ANY)).toList()));
     }
-    if (expected.dots().has(Dot.ON) || expected.dots().has(Dot.OFF)) {
+    if (!expected.dots().allUnknown()) {
       lines.addAll(dots(glass, expected.dots()));
     }
     if (lines.stream().anyMatch(line -> line.indexOf(ANY) >= 0)) {
@@ -87,12 +86,10 @@ final class ExpectedScreenText {
   private record Span(int first, int last) {
     static Span of(int size, int cell, IntFunction<Dots> stripAt) {
       int[] known =
-          IntStream.range(0, size / cell).filter(i -> matters(stripAt.apply(i * cell))).toArray();
+          IntStream.range(0, size / cell)
+              .filter(i -> !stripAt.apply(i * cell).allUnknown())
+              .toArray();
       return new Span(known[0], known[known.length - 1]);
-    }
-
-    private static boolean matters(Dots strip) {
-      return strip.has(Dot.ON) || strip.has(Dot.OFF);
     }
 
     String from(int origin) {

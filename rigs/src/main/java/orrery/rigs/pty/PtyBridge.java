@@ -3,7 +3,6 @@ package orrery.rigs.pty;
 import java.io.ByteArrayOutputStream;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.Optional;
 import java.util.function.LongSupplier;
 import orrery.fixtures.emulator.Emulator;
 import orrery.fixtures.protocol.Bytes;
@@ -97,7 +96,7 @@ final class PtyBridge {
               .profile()
               .commands()
               .withOpcode(all.get(i + 1))
-              .filter(command -> command.changes().equals(Optional.of(Setting.SPEED)))
+              .filter(command -> command.changes(Setting.SPEED))
               .map(command -> 2 + command.length())
               .orElse(0);
       if (all.get(i) == Command.PREFIX && end > 0 && i + end > recent.size()) {

@@ -46,7 +46,7 @@ final class ScriptBytes {
   /** The bytes that a token was decoded from. */
   static Bytes source(Token token) {
     if (token instanceof Token.Call call) {
-      return Bytes.of(Command.PREFIX, call.command().opcode()).plus(call.arguments());
+      return call.bytes();
     }
     if (token instanceof Token.Unknown unknown) {
       return Bytes.of(Command.PREFIX, unknown.opcode());

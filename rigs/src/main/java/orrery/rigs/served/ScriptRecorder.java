@@ -95,8 +95,7 @@ final class ScriptRecorder {
     Bytes bytes = ScriptBytes.source(token);
     long wire = Uart.wireNanos(bytes.size(), shadow.cable().hostBaud());
     long pause = accounted < 0 ? 0 : nanos - wire - accounted;
-    if (pause >= PAUSE_NANOS
-        || (token instanceof Token.Call call && call.command().name().equals("clear"))) {
+    if (pause >= PAUSE_NANOS || token.isCallOf("clear")) {
       check();
     }
     pause(pause);

@@ -1,6 +1,5 @@
 package orrery.suites.bench;
 
-import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import orrery.fixtures.model.Profile;
@@ -16,7 +15,7 @@ public final class RandomArguments {
   private RandomArguments() {}
 
   public static Bytes of(Command command, Profile profile, Random random) {
-    if (command.changes().equals(Optional.of(Setting.SPEED)) && command.length() == 1) {
+    if (command.changes(Setting.SPEED) && command.length() == 1) {
       return Bytes.of(profile.speeds().get(random.nextInt(profile.speeds().size())).code());
     }
     IntStream.Builder values = IntStream.builder();

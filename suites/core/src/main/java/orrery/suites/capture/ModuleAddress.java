@@ -1,6 +1,5 @@
 package orrery.suites.capture;
 
-import java.util.Optional;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.I2cAddress;
@@ -70,7 +69,7 @@ final class ModuleAddress {
     sure =
         address == factory
             || commands[address] >= ENOUGH_COMMANDS
-            || command.changes().equals(Optional.of(Setting.ADDRESS));
+            || command.changes(Setting.ADDRESS);
     likeliest = sure || commands[address] > commands[likeliest] ? address : likeliest;
   }
 }

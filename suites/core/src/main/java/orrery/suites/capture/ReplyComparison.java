@@ -6,7 +6,6 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import orrery.fixtures.emulator.EmulatorEvent;
 import orrery.fixtures.model.Profile;
@@ -83,8 +82,8 @@ final class ReplyComparison {
     workEnds = Math.max(workEnds, at.to()) + profile.time(token).toNanos();
     if (token instanceof Token.Call call) {
       query = call.command().name();
-      dataKnown |= call.command().changes().equals(Optional.of(Setting.CUSTOMER_DATA));
-      routedEarlier &= !call.command().changes().equals(Optional.of(Setting.REPLY_ROUTE));
+      dataKnown |= call.changes(Setting.CUSTOMER_DATA);
+      routedEarlier &= !call.changes(Setting.REPLY_ROUTE);
       // Until its first command, the module may be answering one from before the capture began.
       mayAnswer = false;
     }

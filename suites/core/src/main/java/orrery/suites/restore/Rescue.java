@@ -162,8 +162,7 @@ final class Rescue {
     List<Bytes> suspects = new ArrayList<>();
     for (Command command : profile.commands().all()) {
       if (command.changes().filter(settings::contains).isPresent()) {
-        int filler =
-            command.changes().equals(Optional.of(Setting.ADDRESS)) ? address.eightBit() : 0;
+        int filler = command.changes(Setting.ADDRESS) ? address.eightBit() : 0;
         suspects.add(
             Bytes.of(Command.PREFIX, command.opcode())
                 .plus(Bytes.of(filler).repeat(command.length())));

@@ -112,7 +112,7 @@ final class ScriptExecution {
   private void follow(List<Token> tokens) {
     for (Token token : tokens) {
       textAsDots.follow(token);
-      blockMayBeOn |= token instanceof Token.Call call && call.command().name().equals("block-on");
+      blockMayBeOn |= token.isCallOf("block-on");
       askedLast = false;
       if (token instanceof Token.Call query && query.command().reply() > 0) {
         queries.add(query.command());

@@ -26,7 +26,7 @@ final class UnreadScreen {
     if (!cells.isEmpty()) {
       return why(cells.get(0));
     }
-    if (!seen.dots().has(Dot.ON) && !seen.dots().has(Dot.OFF)) {
+    if (seen.dots().allUnknown()) {
       boolean hasText = String.join("", seen.rows()).chars().anyMatch(c -> c != Screen.UNKNOWN);
       return hasText
           ? Remedy.SCREEN_AS_DOTS.after(

@@ -285,7 +285,7 @@ final class CountByReplies {
   }
 
   private boolean changesSpeed() {
-    return command.changes().equals(Optional.of(Setting.SPEED));
+    return command.changes(Setting.SPEED);
   }
 
   private static Bytes values(List<Arrival> arrivals) {
