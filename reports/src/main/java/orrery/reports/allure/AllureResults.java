@@ -141,16 +141,14 @@ public final class AllureResults {
                         parameter(ReportWording.title(each), ReportWording.figure(each))
                             .setExcluded(true)));
     StringBuilder description = new StringBuilder();
-    for (Clause clause : unit.clauses()) {
-      if (result.clauses().contains(clause.id())) {
-        description.append("<p>").append(ReportWording.markup(clause.requirement())).append("</p>");
-        test.getLinks()
-            .add(
-                new Link()
-                    .setType("link")
-                    .setName(unit.manual() + ", §" + clause.section() + " (" + clause.id() + ")")
-                    .setUrl("../index.html#" + PageAnchors.of(unit, clause)));
-      }
+    for (Clause clause : unit.cited(result.clauses())) {
+      description.append("<p>").append(ReportWording.markup(clause.requirement())).append("</p>");
+      test.getLinks()
+          .add(
+              new Link()
+                  .setType("link")
+                  .setName(unit.manual() + ", §" + clause.section() + " (" + clause.id() + ")")
+                  .setUrl("../index.html#" + PageAnchors.of(unit, clause)));
     }
     test.setDescriptionHtml(description.isEmpty() ? null : description.toString());
     steps(test, unit, result, reference);

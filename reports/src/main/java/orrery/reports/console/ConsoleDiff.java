@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import orrery.fixtures.glass.Screen;
 import orrery.reports.diff.ChangeGroup;
 import orrery.reports.diff.Comparison;
 import orrery.reports.diff.DiffFinding;
 import orrery.reports.diff.FindingGroups;
 import orrery.reports.diff.Revisions;
-import orrery.reports.diff.RunGroup;
 import orrery.reports.summary.MarkedBytes;
 import orrery.reports.summary.ReportWording;
 
@@ -124,16 +122,8 @@ public final class ConsoleDiff {
   }
 
   private static void matrix(Revisions revisions, List<String> lines) {
-    List<List<String>> table = new ArrayList<>();
-    table.add(
-        Stream.concat(Stream.of(""), revisions.sides().stream().map(RunGroup::name)).toList());
-    for (Revisions.Row row : revisions.matrix()) {
-      Stream<String> cells =
-          row.cells().stream()
-              .map(cell -> ReportWording.shortened(cell.did(), WIDEST_CELL) + cell.remark());
-      table.add(Stream.concat(Stream.of(row.subject()), cells).toList());
-    }
-    if (table.size() > 1) {
+    List<List<String>> table = revisions.table(did -> ReportWording.shortened(did, WIDEST_CELL));
+    if (!table.isEmpty()) {
       String format =
           IntStream.range(0, table.get(0).size())
               .mapToObj(

@@ -205,7 +205,7 @@ final class CaseComparison {
 
   private DiffFinding finding(String model, String id) {
     Kind kind = kind();
-    List<Clause> clauses = (after.all().isEmpty() ? before : after).all().get(0).clauses().toList();
+    List<Clause> clauses = (after.all().isEmpty() ? before : after).all().get(0).clauses();
     Optional<DiffFinding.Step> first = differences.stream().findFirst();
     return new DiffFinding(
         kind,

@@ -89,20 +89,19 @@ final class Comparability {
   }
 
   private static Optional<String> mismatch(RunGroup side, String model) {
-    return side.units().stream()
-        .filter(unit -> unit.model().equals(model) && !unit.mismatch().isEmpty())
-        .map(Unit::mismatch)
-        .findFirst();
+    return mismatched(side, model).map(Unit::mismatch).findFirst();
   }
 
   /** The reason, if every mismatch on a side is listed now or was when it was run. */
   private static Optional<String> excuse(RunGroup side, String model, Deviations known) {
     List<String> reasons =
-        side.units().stream()
-            .filter(unit -> unit.model().equals(model) && !unit.mismatch().isEmpty())
-            .map(unit -> known.apply(unit).deviation())
-            .toList();
+        mismatched(side, model).map(unit -> known.apply(unit).deviation()).toList();
     return reasons.contains("") ? Optional.empty() : reasons.stream().findFirst();
+  }
+
+  private static Stream<Unit> mismatched(RunGroup side, String model) {
+    return side.units().stream()
+        .filter(unit -> unit.model().equals(model) && !unit.mismatch().isEmpty());
   }
 
   private static String link(Unit unit) {

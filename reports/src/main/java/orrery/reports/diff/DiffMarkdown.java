@@ -19,19 +19,11 @@ public final class DiffMarkdown {
 
   public static String of(Revisions revisions) {
     List<String> lines = new ArrayList<>(List.of(MARK, ""));
-    List<Revisions.Row> matrix = revisions.matrix();
-    if (!matrix.isEmpty()) {
+    List<List<String>> table = revisions.table(did -> did);
+    if (!table.isEmpty()) {
       lines.addAll(List.of("## Revisions", ""));
-      head(
-          Stream.concat(Stream.of(""), revisions.sides().stream().map(RunGroup::name)).toList(),
-          lines);
-      for (Revisions.Row row : matrix) {
-        lines.add(
-            row(
-                Stream.concat(
-                    Stream.of(row.subject()),
-                    row.cells().stream().map(cell -> cell.did() + cell.remark()))));
-      }
+      head(table.get(0), lines);
+      table.stream().skip(1).forEach(cells -> lines.add(row(cells.stream())));
       lines.add("");
     }
     revisions.comparisons().forEach(comparison -> comparison(revisions, comparison, lines));
@@ -92,9 +84,7 @@ public final class DiffMarkdown {
 
   private static String notes(DiffFinding finding) {
     Stream<String> clause =
-        finding.evidence().clauses().stream()
-            .limit(1)
-            .map(each -> "§" + each.section() + ": " + each.requirement());
+        finding.evidence().clauses().stream().limit(1).map(ReportWording::clause);
     return Stream.concat(Stream.of(finding.deviation(), finding.note()), clause)
         .filter(note -> !note.isEmpty())
         .collect(Collectors.joining("; "));

@@ -51,10 +51,7 @@ final class MeasurementComparison {
           pairs.computeIfAbsent(List.of(model, ReportWording.title(found)), key -> new Pair());
       side.apply(pair).add(found);
       pair.caseId = each.result().id();
-      pair.clauses =
-          each.unit().clauses().stream()
-              .filter(clause -> clause.id().equals(found.clause()))
-              .toList();
+      pair.clauses = each.unit().cited(List.of(found.clause()));
       pair.realTime |= each.unit().rig().real();
     }
   }

@@ -7,6 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import orrery.reports.diff.DiffFinding.Kind;
 
 /**
@@ -20,7 +22,7 @@ public record Revisions(List<RunGroup> sides, List<Comparison> comparisons) {
   /** What a revision did, and how that compares with the one before; the first is the same. */
   public record Cell(String did, Kind kind) {
     /** The kind in brackets, unless it is the same. */
-    public String remark() {
+    String remark() {
       return kind == Kind.SAME ? "" : " [" + kind + "]";
     }
   }
@@ -91,6 +93,20 @@ public record Revisions(List<RunGroup> sides, List<Comparison> comparisons) {
           rows.add(new Row(name, cells));
         });
     return rows;
+  }
+
+  /** The matrix as text, under a row of the revisions' names; empty if the matrix is. */
+  public List<List<String>> table(UnaryOperator<String> shorten) {
+    List<List<String>> table = new ArrayList<>();
+    for (Row row : matrix()) {
+      List<String> texts = new ArrayList<>(List.of(row.subject()));
+      row.cells().forEach(cell -> texts.add(shorten.apply(cell.did()) + cell.remark()));
+      table.add(texts);
+    }
+    if (!table.isEmpty()) {
+      table.add(0, Stream.concat(Stream.of(""), sides.stream().map(RunGroup::name)).toList());
+    }
+    return table;
   }
 
   private static Cell cell(List<Map<String, DiffFinding>> steps, int side, String name) {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import orrery.fixtures.clause.Clause;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
@@ -56,8 +55,8 @@ public record RunGroup(String name, List<RunRecord> runs) {
 
   /** A case's result, and the unit that it is of. */
   record Result(Unit unit, CaseResult result) {
-    Stream<Clause> clauses() {
-      return unit.clauses().stream().filter(clause -> result.clauses().contains(clause.id()));
+    List<Clause> clauses() {
+      return unit.cited(result.clauses());
     }
   }
 }

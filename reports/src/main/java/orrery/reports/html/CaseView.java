@@ -82,14 +82,8 @@ record CaseView(
         result.excused() ? "known" : result.verdict().toString(),
         result.verdict() == Verdict.RECORDED ? "" : ReportWording.why(result),
         unlike,
-        unit.clauses().stream()
-            .filter(clause -> result.clauses().contains(clause.id()))
-            .map(
-                clause ->
-                    (atLength ? unit.manual() + ", §" : "§")
-                        + clause.section()
-                        + ": "
-                        + clause.requirement())
+        unit.cited(result.clauses()).stream()
+            .map(clause -> (atLength ? unit.manual() + ", " : "") + ReportWording.clause(clause))
             .toList(),
         result.excused() ? "Known deviation: " + result.deviation() : result.reason(),
         ReportWording.side(unit),

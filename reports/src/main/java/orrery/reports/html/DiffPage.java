@@ -34,7 +34,13 @@ public final class DiffPage {
   private static final int MOST_STEPS = 6;
   private static final int MOST_UNFOLDED = 12;
 
-  private DiffPage() {}
+  private final Revisions revisions;
+  private final Comparison comparison;
+
+  private DiffPage(Revisions revisions, Comparison comparison) {
+    this.revisions = revisions;
+    this.comparison = comparison;
+  }
 
   /** The whole page. */
   record View(
@@ -110,7 +116,9 @@ public final class DiffPage {
             revisions.sides().stream().map(RunGroup::name).collect(Collectors.joining(" → ")),
             revisions.sides(),
             matrix,
-            revisions.comparisons().stream().map(each -> part(revisions, each)).toList()),
+            revisions.comparisons().stream()
+                .map(each -> new DiffPage(revisions, each).part())
+                .toList()),
         out);
   }
 
@@ -121,7 +129,7 @@ public final class DiffPage {
         cell.kind() == Kind.SAME ? "" : cell.kind().toString());
   }
 
-  private static Part part(Revisions revisions, Comparison comparison) {
+  private Part part() {
     List<Group> causes = new ArrayList<>();
     List<Group> groups = new ArrayList<>();
     FindingGroups.differences(comparison)
@@ -135,25 +143,15 @@ public final class DiffPage {
                           causes.add(
                               new Group(
                                   change.cause(), change.findings().size(), heading, List.of())));
-              groups.add(group(revisions, comparison, heading, changes));
+              groups.add(group(heading, changes));
             });
     List<Group> rest = new ArrayList<>();
     FindingGroups.notComparable(comparison)
         .forEach(
             (why, findings) ->
-                rest.add(
-                    group(
-                        revisions,
-                        comparison,
-                        "Not comparable: " + why,
-                        List.of(new ChangeGroup("", findings)))));
+                rest.add(group("Not comparable: " + why, List.of(new ChangeGroup("", findings)))));
     if (!comparison.of(Kind.SAME).isEmpty()) {
-      rest.add(
-          group(
-              revisions,
-              comparison,
-              "The same",
-              List.of(new ChangeGroup("", comparison.of(Kind.SAME)))));
+      rest.add(group("The same", List.of(new ChangeGroup("", comparison.of(Kind.SAME)))));
     }
     return new Part(
         revisions.sides().size() > 2
@@ -173,20 +171,14 @@ public final class DiffPage {
         rest);
   }
 
-  private static Group group(
-      Revisions revisions, Comparison comparison, String heading, List<ChangeGroup> changes) {
+  private Group group(String heading, List<ChangeGroup> changes) {
     List<Item> items = new ArrayList<>();
     for (ChangeGroup change : changes) {
       boolean rest = change.cause().isEmpty();
       for (int i = 0; i < change.findings().size(); i++) {
         String cause = rest ? (changes.size() > 1 ? "Others" : "") : "Cause: " + change.cause();
         items.add(
-            item(
-                revisions,
-                comparison,
-                change.findings().get(i),
-                i == 0 ? cause : "",
-                i < (rest ? MOST_UNFOLDED : 1)));
+            item(change.findings().get(i), i == 0 ? cause : "", i < (rest ? MOST_UNFOLDED : 1)));
       }
     }
     List<DiffFinding> findings =
@@ -194,16 +186,11 @@ public final class DiffPage {
     return new Group(heading, findings.size(), FindingGroups.topics(findings), items);
   }
 
-  private static Item item(
-      Revisions revisions,
-      Comparison comparison,
-      DiffFinding finding,
-      String cause,
-      boolean unfolded) {
+  private Item item(DiffFinding finding, String cause, boolean unfolded) {
     List<Step> steps = new ArrayList<>();
     finding.steps().stream()
         .limit(MOST_STEPS)
-        .forEach(step -> steps.add(step(comparison, finding, step, steps.isEmpty())));
+        .forEach(step -> steps.add(step(finding, step, steps.isEmpty())));
     return new Item(
         cause,
         revisions.name(finding),
@@ -214,16 +201,13 @@ public final class DiffPage {
         finding.note(),
         finding.deviation(),
         unfolded,
-        finding.evidence().clauses().stream()
-            .map(each -> "§" + each.section() + ": " + each.requirement())
-            .toList(),
+        finding.evidence().clauses().stream().map(ReportWording::clause).toList(),
         steps,
         finding.steps().size() - steps.size(),
         finding.kind().isDifference() ? plots(finding) : List.of());
   }
 
-  private static Step step(
-      Comparison comparison, DiffFinding finding, DiffFinding.Step step, boolean drawn) {
+  private Step step(DiffFinding finding, DiffFinding.Step step, boolean drawn) {
     Screen before = step.beforeScreen().orElse(null);
     Screen after = step.afterScreen().orElse(null);
     if (!drawn || before == null || after == null) {

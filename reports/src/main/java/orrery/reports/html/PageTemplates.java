@@ -3,7 +3,6 @@ package orrery.reports.html;
 import com.samskivert.mustache.Mustache;
 import com.samskivert.mustache.Template;
 import java.io.BufferedWriter;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -31,20 +30,14 @@ final class PageTemplates {
 
   static void fill(String name, Object page, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
-    COMPILED
-        .computeIfAbsent(name, PageTemplates::compile)
-        .execute(page, Map.of("style", STYLE, "script", SCRIPT, "scriptHash", hash(SCRIPT)), text);
+    fill(name, page, text);
     text.flush();
   }
 
-  static String text(String name, Object page) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      fill(name, page, out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toString(StandardCharsets.UTF_8);
+  static void fill(String name, Object page, Writer text) {
+    COMPILED
+        .computeIfAbsent(name, PageTemplates::compile)
+        .execute(page, Map.of("style", STYLE, "script", SCRIPT, "scriptHash", hash(SCRIPT)), text);
   }
 
   private static Template compile(String name) {

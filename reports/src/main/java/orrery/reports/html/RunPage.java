@@ -2,6 +2,7 @@ package orrery.reports.html;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -61,7 +62,9 @@ public final class RunPage {
   record Failure(boolean unfolded, CaseView view) {}
 
   public static String render(RunRecord run) {
-    return PageTemplates.text("run", view(run));
+    StringWriter page = new StringWriter();
+    PageTemplates.fill("run", view(run), page);
+    return page.toString();
   }
 
   public static void write(RunRecord run, OutputStream out) throws IOException {

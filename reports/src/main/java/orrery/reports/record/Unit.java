@@ -96,6 +96,11 @@ public record Unit(
         why);
   }
 
+  /** Those of its clauses that have these ids, in the manual's order. */
+  public List<Clause> cited(List<String> ids) {
+    return clauses.stream().filter(clause -> ids.contains(clause.id())).toList();
+  }
+
   /** Whether it fails whatever its cases came to. */
   public boolean failsOutsideCases() {
     return (!mismatch.isEmpty() && deviation.isEmpty())

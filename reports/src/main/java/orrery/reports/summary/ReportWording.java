@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import orrery.fixtures.clause.Clause;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.Quantities;
 import orrery.reports.record.CaseResult;
@@ -166,11 +167,14 @@ public final class ReportWording {
         + (rig.baud() > 0 ? " at " + figure(rig.baud(), "baud") : "");
   }
 
+  public static String clause(Clause clause) {
+    return "§" + clause.section() + ": " + clause.requirement();
+  }
+
   /** The manual and the sections that these clauses stand in; empty if there are none. */
   public static String citation(Unit unit, List<String> clauses) {
     String sections =
-        unit.clauses().stream()
-            .filter(clause -> clauses.contains(clause.id()))
+        unit.cited(clauses).stream()
             .map(clause -> "§" + clause.section())
             .distinct()
             .collect(Collectors.joining(", "));
