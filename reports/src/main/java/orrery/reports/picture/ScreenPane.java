@@ -11,7 +11,6 @@ import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.CheckPairs;
 import orrery.reports.summary.ReportWording;
-import orrery.reports.summary.ScreenDifference;
 
 /**
  * One of the pictures of a screen check: a drawing, or else a photograph.
@@ -63,14 +62,14 @@ public record ScreenPane(String caption, String svg, String photo) {
   }
 
   private static String caption(Unit unit, Screen seen, String photo) {
-    if (ScreenDifference.isBlind(seen)) {
+    if (seen.dots().allUnknown()) {
       return ReportWording.side(unit) + ", read as text only";
     }
     return ReportWording.side(unit) + (photo.isEmpty() ? "" : ", dots read");
   }
 
   private static boolean asksForAnything(Screen expected) {
-    return !ScreenDifference.isBlind(expected)
+    return !expected.dots().allUnknown()
         || String.join("", expected.rows()).chars().anyMatch(cell -> cell != Screen.UNKNOWN);
   }
 }

@@ -49,7 +49,7 @@ public final class ScreenDifference {
     if (known(one.cursor(), other.cursor())) {
       return false;
     }
-    boolean byText = isBlind(one) || isBlind(other);
+    boolean byText = one.dots().allUnknown() || other.dots().allUnknown();
     for (int y = 0; y < one.dots().height(); y++) {
       int row = Math.min(y / glass.cellHeight(), glass.rows() - 1);
       for (int x = 0; x < one.dots().width(); x++) {
@@ -103,11 +103,6 @@ public final class ScreenDifference {
     return cursor.underline() || cursor.block()
         ? shape + " in column " + cursor.column() + " of row " + cursor.row()
         : "no cursor";
-  }
-
-  /** Whether a screen was read as text alone. */
-  public static boolean isBlind(Screen screen) {
-    return screen.dots().allUnknown();
   }
 
   private static boolean isLetter(Screen screen, int column, int row) {

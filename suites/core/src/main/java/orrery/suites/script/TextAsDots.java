@@ -7,7 +7,6 @@ import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.protocol.Token;
-import orrery.reports.summary.ScreenDifference;
 
 /**
  * What a screen that was read as text alone shows of its dots. It can fail a check, not pass it.
@@ -49,7 +48,7 @@ final class TextAsDots {
 
   /** Whether a character stands in a cell that should be dark, or none where a dot should be on. */
   boolean rulesOut(Screen expected, Screen seen) {
-    if (!ScreenDifference.isBlind(seen)) {
+    if (!seen.dots().allUnknown()) {
       return false;
     }
     int width = glass.cellWidth();
@@ -68,7 +67,7 @@ final class TextAsDots {
 
   /** Whether every cell that an area touches is surely dark. */
   boolean isDark(DotArea area, Screen seen) {
-    if (!blanksAreDark || !ScreenDifference.isBlind(seen)) {
+    if (!blanksAreDark || !seen.dots().allUnknown()) {
       return false;
     }
     int left = area.x() / glass.cellWidth();
