@@ -86,7 +86,7 @@ final class AuditCommand implements Callable<Integer> {
     List<DiagnosisAudit.Single> singles = new ArrayList<>();
     List<DiagnosisAudit.Finding> pairs = new ArrayList<>();
     boolean sampled = false;
-    try (TerminalProgress progress = new TerminalProgress("faults", total, true, out)) {
+    try (TerminalProgress progress = new TerminalProgress("faults", total, out)) {
       for (Profile profile : profiles) {
         List<Case> cases =
             planned.stream()

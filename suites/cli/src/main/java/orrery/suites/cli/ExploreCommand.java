@@ -134,7 +134,7 @@ final class ExploreCommand implements Callable<Integer> {
     long start = System.nanoTime();
     int found = 0;
     try (TerminalProgress progress =
-        new TerminalProgress("seconds", Math.max(1, budget.toSeconds()), true, out)) {
+        new TerminalProgress("seconds", Math.max(1, budget.toSeconds()), out)) {
       do {
         Optional<FoundDifference> next = explorer.next();
         if (next.isPresent()) {

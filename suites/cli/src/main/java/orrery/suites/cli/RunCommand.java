@@ -124,8 +124,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private void runCases(Run run, ProgressAwareOperator operator, PrintWriter console) {
-    try (TerminalProgress progress =
-        new TerminalProgress("cases", run.planned().size(), true, console)) {
+    try (TerminalProgress progress = new TerminalProgress("cases", run.planned().size(), console)) {
       operator.stopsFirst(progress);
       new JunitLaunch(run, outcome -> show(outcome, progress)).execute();
     } catch (RuntimeException | Error e) {

@@ -12,11 +12,10 @@ final class TerminalProgress implements AutoCloseable {
   private Optional<ProgressBar> bar;
   private final PrintWriter out;
 
-  /** With {@code wanted} false there is no bar. */
-  TerminalProgress(String task, long steps, boolean wanted, PrintWriter out) {
+  TerminalProgress(String task, long steps, PrintWriter out) {
     this.out = out;
     this.bar =
-        wanted && isTerminal()
+        isTerminal()
             ? Optional.of(
                 new ProgressBarBuilder()
                     .setTaskName(task)
@@ -29,7 +28,7 @@ final class TerminalProgress implements AutoCloseable {
             : Optional.empty();
   }
 
-  static boolean isTerminal() {
+  private static boolean isTerminal() {
     return ConsoleWriter.isTerminal() && !"dumb".equals(System.getenv("TERM"));
   }
 

@@ -16,8 +16,4 @@ public final class Refused extends RuntimeException {
   public Hazard hazard() {
     return hazard;
   }
-
-  String reason() {
-    return String.valueOf(getMessage());
-  }
 }

@@ -62,10 +62,6 @@ public final class UnitBelief {
     return new UnitBelief(profile, baud, Optional.empty(), 0).trustingTheManual();
   }
 
-  Profile profile() {
-    return profile;
-  }
-
   public SpeedBelief speed() {
     return speed;
   }

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.I2cAddress;
-import orrery.rigs.host.OrreryHome;
 import orrery.rigs.i2c.I2cRig;
 import orrery.rigs.rig.I2cLink;
 import orrery.rigs.rig.Rig;
@@ -41,14 +40,6 @@ public final class Identifier {
     // The queries are the same on every model that has them, and this one has them all.
     this.unit = UnitAccess.of(rig, LaterGeneration.characterModel(), progress);
     this.wire = unit.link();
-  }
-
-  /**
-   * As {@link #identify(Rig, Path, boolean, Consumer)}, with the usual journal and no word of its
-   * progress.
-   */
-  public static Identification identify(Rig rig, boolean everySpeed) {
-    return identify(rig, OrreryHome.folder(), everySpeed, line -> {});
   }
 
   /**

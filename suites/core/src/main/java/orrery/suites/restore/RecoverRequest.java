@@ -28,11 +28,6 @@ public record RecoverRequest(
     boolean clearData,
     boolean overridden,
     Consumer<String> progress) {
-  /** The command with no flags. */
-  static RecoverRequest plain(Consumer<String> progress) {
-    return new RecoverRequest(
-        Optional.empty(), false, Optional.empty(), false, false, false, false, progress);
-  }
 
   /**
    * Restores the unit from the journal, or with no entry rescues it.

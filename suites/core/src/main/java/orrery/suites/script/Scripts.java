@@ -41,12 +41,7 @@ public final class Scripts {
 
   /** A user's cases for one model. Throws {@link BadInput} with all that is wrong in the script. */
   public static List<Case> read(UserText script, Profile profile) {
-    return read(script, List.of(profile)).get(0);
-  }
-
-  /** As {@link #read(UserText, List, ScriptLimits)}, for the only script of a run. */
-  public static List<List<Case>> read(UserText script, List<Profile> profiles) {
-    return read(script, profiles, new ScriptLimits());
+    return read(script, List.of(profile), new ScriptLimits()).get(0);
   }
 
   /**

@@ -145,7 +145,7 @@ public final class Session implements AutoCloseable {
 
   /** Runs a case whose permanent changes and customer data are meant to stay. */
   public CaseResult provision(Case each) {
-    return run(each, policy.allowingPermanent(true), true);
+    return run(each, policy.allowing(List.of("permanent")), true);
   }
 
   private CaseResult run(Case each, SessionPolicy allowed, boolean keepData) {

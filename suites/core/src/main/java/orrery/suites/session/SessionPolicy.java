@@ -50,10 +50,6 @@ public record SessionPolicy(
     return new SessionPolicy(Set.copyOf(all), patience, seed, home, label, flags, progress);
   }
 
-  SessionPolicy allowingPermanent(boolean allow) {
-    return allow ? allowing(List.of("permanent")) : this;
-  }
-
   public SessionPolicy withPatience(Duration longest) {
     return new SessionPolicy(allowed, longest, seed, home, label, flags, progress);
   }

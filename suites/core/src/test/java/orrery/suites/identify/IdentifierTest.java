@@ -55,7 +55,7 @@ class IdentifierTest {
       ((SerialLink) rig.link()).setBaud(19_200);
       events.clear();
 
-      Identification found = Identifier.identify(rig, false);
+      Identification found = identify(rig, false);
 
       assertThat(found.profile()).contains(profile);
       assertThat(found.baud()).isEqualTo(speed.baud());
@@ -75,7 +75,7 @@ class IdentifierTest {
     rig.clock().sleep(Duration.ofSeconds(1));
     List<String> before = bench.emulator().screen().rows();
 
-    Identifier.identify(rig, false);
+    identify(rig, false);
 
     assertThat(bench.emulator().screen().rows()).isEqualTo(before);
   }
@@ -86,10 +86,10 @@ class IdentifierTest {
     ((SerialLink) rig.link()).write(Bytes.hex("FE A4 2C 01"));
     rig.clock().sleep(Duration.ofSeconds(1));
 
-    assertThatThrownBy(() -> Identifier.identify(rig, false))
+    assertThatThrownBy(() -> identify(rig, false))
         .hasMessageContainingAll("orrery identify --every-speed", "--baud and --model");
     // 2 MHz / (300 + 1), by the LCD2041 Technical Manual 2.1, §4.4.
-    assertThat(Identifier.identify(rig, true).baud()).isCloseTo(6645, withinPercentage(3));
+    assertThat(identify(rig, true).baud()).isCloseTo(6645, withinPercentage(3));
   }
 
   @Test
@@ -128,7 +128,7 @@ class IdentifierTest {
   }
 
   private static Identification identify(Profile unit) {
-    return Identifier.identify(EmulatedRig.of(unit).serial(), false);
+    return identify(EmulatedRig.of(unit).serial(), false);
   }
 
   private static Profile printed(Identification found, Path folder) throws IOException {
@@ -177,7 +177,7 @@ class IdentifierTest {
     List<EmulatorEvent> events = new ArrayList<>();
     Emulator.Builder unit = Emulator.builder(LCD.with("type: 0xC3")).listener(events::add);
 
-    Identification found = Identifier.identify(EmulatedRig.of(unit).serial(), false);
+    Identification found = identify(EmulatedRig.of(unit).serial(), false);
 
     assertThat(found.describe()).contains("0xC3", "version  not asked", "model    unknown");
     assertThat(events)
@@ -207,5 +207,9 @@ class IdentifierTest {
 
     assertThat(found.isLaterGeneration()).isFalse();
     assertThat(Profiles.all()).filteredOn(found::is).containsExactly(profile);
+  }
+
+  private static Identification identify(Rig rig, boolean everySpeed) {
+    return Identifier.identify(rig, OrreryHome.folder(), everySpeed, line -> {});
   }
 }

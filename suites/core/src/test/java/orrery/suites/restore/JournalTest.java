@@ -60,7 +60,8 @@ class JournalTest {
     unit.owned(9600, 0x48);
     Rig rig = open(port, place);
 
-    assertThat(RecoverRequest.plain(line -> {}).run(rig, new Journal(home, rig.wiring()))).isTrue();
+    assertThat(PlainRecovery.request(line -> {}).run(rig, new Journal(home, rig.wiring())))
+        .isTrue();
 
     assertThat(unit.settings()).isEqualTo(new StrangerUnit(LCD, false).settings());
     assertThat(unit.storedBaud()).isEqualTo(19_200);
@@ -100,7 +101,7 @@ class JournalTest {
     Session.open(open(port, "/dev/a"), LCD, policy("")).close();
     Journal journal = new Journal(home, open(port, "/dev/b").wiring());
 
-    RecoverRequest.plain(line -> {}).run(open(port, "/dev/b"), journal);
+    PlainRecovery.request(line -> {}).run(open(port, "/dev/b"), journal);
     assertThat(unit.storedBaud()).isEqualTo(38_400);
 
     new RecoverRequest(
@@ -157,7 +158,7 @@ class JournalTest {
     List<String> progress = new ArrayList<>();
 
     assertThatThrownBy(
-            () -> RecoverRequest.plain(progress::add).run(rig, new Journal(home, rig.wiring())))
+            () -> PlainRecovery.request(progress::add).run(rig, new Journal(home, rig.wiring())))
         .hasMessageContaining("fit the override jumper");
 
     assertThat(Duration.ofNanos(port.nanos() - start)).isLessThan(Duration.ofSeconds(30));
@@ -172,7 +173,7 @@ class JournalTest {
     Rig rig = open(new StrangerPort(unit, StrangerPort.Adapter.LISTED), "/dev/a");
 
     assertThatThrownBy(
-            () -> RecoverRequest.plain(line -> {}).run(rig, new Journal(home, rig.wiring())))
+            () -> PlainRecovery.request(line -> {}).run(rig, new Journal(home, rig.wiring())))
         .hasMessageContaining("--unlock");
     assertThat(unit.permanentHeard).isEmpty();
   }

@@ -230,7 +230,7 @@ class RecoveryTest {
   }
 
   private void recover(Rig rig) {
-    RecoverRequest.plain(line -> {}).run(rig, journal());
+    PlainRecovery.request(line -> {}).run(rig, journal());
   }
 
   private boolean vouchFor(Rig rig) {

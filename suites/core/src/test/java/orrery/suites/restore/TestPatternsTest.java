@@ -54,7 +54,7 @@ class TestPatternsTest {
     assertThatThrownBy(() -> Session.open(rig, Benches.LCD, policy))
         .isInstanceOf(RigFailure.class)
         .hasMessageContainingAll("a test's pattern", "--clear-data");
-    assertThatThrownBy(() -> RecoverRequest.plain(line -> {}).run(rig, journal))
+    assertThatThrownBy(() -> PlainRecovery.request(line -> {}).run(rig, journal))
         .hasMessageContaining("a test's pattern");
 
     new RecoverRequest(

@@ -83,7 +83,7 @@ class UnharmedUnitTest {
         Rig rig = open(module.path())) {
       assertThat(module.ask(Emulator::baud)).isEqualTo(14_400);
 
-      RecoverRequest.plain(line -> {}).run(rig, new Journal(home, rig.wiring()));
+      PlainRecovery.request(line -> {}).run(rig, new Journal(home, rig.wiring()));
 
       assertThat(module.ask(Emulator::baud)).isEqualTo(19_200);
     }

@@ -140,7 +140,7 @@ class ScriptsTest {
   @Test
   void caseWithNoModelsLineGoesToTheModelsThatItFits() {
     UserText script = new UserText("t.hil", "case a\nsend wrap-on\nexpect row 1 \"\"");
-    assertThat(Scripts.read(script, Profiles.all()))
+    assertThat(Scripts.read(script, Profiles.all(), new ScriptLimits()))
         .extracting(List::size)
         .containsExactly(1, 1, 1, 0, 0);
   }

@@ -70,7 +70,7 @@ class SessionTest {
     assertThat(refused.verdict()).isEqualTo(Verdict.SKIPPED);
     assertThat(refused.reason()).contains("save-contrast", "--allow permanent");
     assertThat(bench.emulator().memory().writes()).isZero();
-    assertThat(run(rig, LCD, policy().allowingPermanent(true), script).get(0).verdict())
+    assertThat(run(rig, LCD, policy().allowing(List.of("permanent")), script).get(0).verdict())
         .isEqualTo(Verdict.PASS);
     assertThat(bench.emulator().memory().writes()).isPositive();
   }
@@ -81,7 +81,11 @@ class SessionTest {
     String script =
         "case a\nsend hex FE B0 1 1\nexpect silence\ncase b\nsend set-baud 0x77\nexpect silence";
     assertThat(
-            run(cable(EmulatedRig.of(glk).serial()), glk, policy().allowingPermanent(true), script))
+            run(
+                cable(EmulatedRig.of(glk).serial()),
+                glk,
+                policy().allowing(List.of("permanent")),
+                script))
         .allMatch(result -> result.verdict() == Verdict.SKIPPED && result.transcript().isEmpty());
   }
 
@@ -179,7 +183,7 @@ class SessionTest {
         run(
             rig.withWiring(rig.wiring().withoutReplies()),
             vfd,
-            policy().allowingPermanent(true),
+            policy().allowing(List.of("permanent")),
             script);
 
     assertThat(results)

@@ -122,7 +122,7 @@ class ExplorerTest {
     }
     Optional<FoundDifference> found =
         Stream.generate(explorer::next).limit(SEQUENCES).flatMap(Optional::stream).findFirst();
-    if (found.isEmpty() || found.get().length() > 6) {
+    if (found.isEmpty() || length(found.get()) > 6) {
       return false;
     }
     String script = found.get().script(profile.id(), "faulty", "sound");
@@ -134,5 +134,11 @@ class ExplorerTest {
         .as(fault + "\n" + script)
         .isIn(Verdict.FAIL, Verdict.ERROR);
     return true;
+  }
+
+  /** How many steps its script has. The rows of a picture are not steps. */
+  private static long length(FoundDifference found) {
+    return found.steps().size()
+        + found.expectations().stream().filter(line -> !line.strip().startsWith("|")).count();
   }
 }

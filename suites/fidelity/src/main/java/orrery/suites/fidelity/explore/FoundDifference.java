@@ -11,11 +11,6 @@ import java.util.stream.Stream;
  * @param subject what the explored unit did, in words
  */
 public record FoundDifference(List<String> steps, List<String> expectations, String subject) {
-  /** How many steps its script has. The rows of a picture are not steps. */
-  int length() {
-    return steps.size()
-        + (int) expectations.stream().filter(line -> !line.strip().startsWith("|")).count();
-  }
 
   /** The commands and other moves in it, as a name. */
   public String name() {
