@@ -157,9 +157,7 @@ final class AcceptCommand implements Callable<Integer> {
     if (choice.isEmulator()) {
       throw new BadInput("Name the unit's rig with --port, --i2c or --rig.");
     }
-    if (choice.lacksAddress()) {
-      throw new BadInput("--i2c needs the address too, like 1:0x28. \"orrery identify\" finds it.");
-    }
+    choice.requireAddress();
     Profile profile =
         choice
             .model()

@@ -1,8 +1,5 @@
 package orrery.suites.capture;
 
-import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,7 +11,6 @@ import orrery.fixtures.glass.Screen;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.protocol.I2cAddress;
 import orrery.reports.console.ConsoleReport;
-import orrery.reports.record.CaseResult;
 import orrery.reports.record.Check;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Sense;
@@ -28,6 +24,7 @@ import orrery.rigs.capture.CaptureEvent.Kind;
 import orrery.rigs.capture.CaptureLines;
 import orrery.rigs.capture.I2cDecoder;
 import orrery.rigs.capture.SerialDecoder;
+import orrery.suites.run.RunLog;
 import orrery.suites.session.RunFacts;
 
 /** A run on traffic that another host produced: the record, and the screen that it should leave. */
@@ -45,7 +42,7 @@ public record CaptureRun(RunRecord record, Optional<Screen> screen) {
 
   /** Judges SCL and SDA. Without an address, the module is looked for. */
   public static CaptureRun ofBus(Request request, Optional<I2cAddress> given) {
-    Instant started = Instant.now();
+    RunLog log = new RunLog(0);
     CaptureCases cases = new CaptureCases(request.profile(), request.lines());
     I2cAddress address =
         given.orElseGet(() -> ModuleAddress.find(request.lines(), request.profile()));
@@ -57,12 +54,12 @@ public record CaptureRun(RunRecord record, Optional<Screen> screen) {
             request.events().andThen(cases.excerpts::see).andThen(judge::see));
     judge.finish(request.lines().endNanos());
     RigFacts rig = rig(request, ON_BUS, "address " + address, 0, List.of(Sense.REPLY, Sense.ACK));
-    return of(request, started, cases, judge.replay, rig, notes);
+    return of(request, log, cases, judge.replay, rig, notes);
   }
 
   /** Judges the host's line, and the module's if there is a second, from a first speed. */
   public static CaptureRun ofSerial(Request request, int baud) {
-    Instant started = Instant.now();
+    RunLog log = new RunLog(0);
     CaptureCases cases = new CaptureCases(request.profile(), request.lines());
     List<Kind> directions = List.of(Kind.TX, Kind.RX).subList(0, request.lines().names().size());
     boolean bothWays = directions.contains(Kind.RX);
@@ -80,7 +77,7 @@ public record CaptureRun(RunRecord record, Optional<Screen> screen) {
             });
     judge.finish(request.lines().endNanos());
     RigFacts rig = rig(request, ON_CABLE, "", baud, bothWays ? List.of(Sense.REPLY) : List.of());
-    return of(request, started, cases, judge.replay, rig, notes);
+    return of(request, log, cases, judge.replay, rig, notes);
   }
 
   /** For the console: the first traffic, the screen, each failure, and the summary. */
@@ -129,7 +126,7 @@ public record CaptureRun(RunRecord record, Optional<Screen> screen) {
 
   private static CaptureRun of(
       Request request,
-      Instant started,
+      RunLog log,
       CaptureCases cases,
       Replay replay,
       RigFacts rig,
@@ -151,21 +148,9 @@ public record CaptureRun(RunRecord record, Optional<Screen> screen) {
             Clauses.of(profile.id()));
     String again =
         request.command().stream().map(RunFacts::quoted).collect(Collectors.joining(" "));
-    List<CaseResult> results = cases.results(again);
-    RunRecord record =
-        new RunRecord(
-            RunRecord.FORMAT,
-            RunFacts.version(),
-            started.truncatedTo(ChronoUnit.SECONDS).toString(),
-            Duration.between(started, Instant.now()).toMillis(),
-            0,
-            RunFacts.host(),
-            true,
-            "",
-            Stream.concat(notes.stream(), cases.leftOut().stream()).toList(),
-            List.of(unit),
-            results,
-            List.of());
+    cases.results(again).forEach(log::add);
+    List<String> warnings = Stream.concat(notes.stream(), cases.leftOut().stream()).toList();
+    RunRecord record = log.record(List.of(unit), warnings, "", true);
     return new CaptureRun(
         record, Optional.of(replay.unit.screen()).filter(each -> replay.heardAnything()));
   }

@@ -25,13 +25,12 @@ import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
 import orrery.rigs.rig.ScreenSense;
 import orrery.suites.bench.Bench;
-import orrery.suites.bench.Case;
-import orrery.suites.bench.Need;
+import orrery.suites.measure.common.Procedure;
 import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
 
 /** Shows every character twice, in two different cells, and keeps the dots that are seen. */
-public final class FontLearning implements Case {
+public final class FontLearning {
   private final Profile profile;
   private final Glass glass;
   private final List<Integer> codes =
@@ -59,7 +58,9 @@ public final class FontLearning implements Case {
     }
     FontLearning lesson = new FontLearning(profile);
     try (Session session = Session.open(rig, profile, SessionPolicy.standard())) {
-      CaseResult result = session.run(lesson);
+      CaseResult result =
+          session.run(
+              new Procedure("font/learn", List.of(), Set.of(), lesson.sends(), lesson::run));
       if (result.verdict() != Verdict.RECORDED) {
         throw new RigFailure("The font was not learned. " + result.reason());
       }
@@ -76,29 +77,12 @@ public final class FontLearning implements Case {
         .collect(Collectors.joining("", "format: 1\nextends: " + base + "\nglyphs:\n", ""));
   }
 
-  @Override
-  public String id() {
-    return "font/learn";
-  }
-
-  @Override
-  public List<String> clauses() {
-    return List.of();
-  }
-
-  @Override
-  public Set<Need> needs() {
-    return Set.of();
-  }
-
-  @Override
-  public Bytes sends() {
+  private Bytes sends() {
     return Bytes.join(codes.stream().map(code -> put(code, 0)).toList())
         .plus(profile.commands().bytes("clear"));
   }
 
-  @Override
-  public void run(Bench bench) {
+  private void run(Bench bench) {
     // The last cell stays empty, because writing it may scroll the screen.
     int perPage = glass.columns() * glass.rows() - 2;
     for (int first = 0; first < codes.size(); first += perPage) {

@@ -161,7 +161,7 @@ public final class Identifier {
       return Optional.of(ask("read-customer-data"));
     }
     return answers.profilesOfItsType().stream()
-        .map(profile -> UnitAnswers.length(profile, UnitProof.MARK))
+        .map(profile -> UnitProof.replyLength(profile, UnitProof.MARK))
         .filter(length -> length > 0)
         .findFirst()
         .map(length -> ask("read-customer-data").slice(0, length));

@@ -33,7 +33,7 @@ record SisterProfile(ModuleType model, Profile relative) {
         .filter(each -> each.glass().graphic() == (model.kind() == ModuleType.Kind.GRAPHIC))
         .min(
             Comparator.comparing(
-                    (Profile each) -> UnitAnswers.length(each, UnitProof.MARK) != generation)
+                    (Profile each) -> UnitProof.replyLength(each, UnitProof.MARK) != generation)
                 .thenComparing(
                     each -> isFluorescent(each) != (model.kind() == ModuleType.Kind.VFD)));
   }

@@ -7,7 +7,6 @@ import orrery.fixtures.model.ModuleType;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Bytes;
-import orrery.fixtures.protocol.Command;
 import orrery.suites.unit.LaterGeneration;
 import orrery.suites.unit.UnitProof;
 
@@ -41,19 +40,21 @@ public record UnitAnswers(Bytes type, Optional<Bytes> version, Optional<Bytes> m
   Optional<Profile> profile() {
     return profilesOfItsType().stream()
         .min(
-            Comparator.comparing(each -> (length(each, UnitProof.MARK) > 0) != (markLength() > 0)));
+            Comparator.comparing(
+                each -> (UnitProof.replyLength(each, UnitProof.MARK) > 0) != (markLength() > 0)));
   }
 
   /** Whether it has a profile's type, but answers as that model's successor does. */
   boolean isLaterThan(Profile profile) {
-    int marks = length(profile, UnitProof.MARK);
+    int marks = UnitProof.replyLength(profile, UnitProof.MARK);
     boolean hasSuccessorProfile =
-        profilesOfItsType().stream().anyMatch(each -> length(each, UnitProof.MARK) > marks);
+        profilesOfItsType().stream()
+            .anyMatch(each -> UnitProof.replyLength(each, UnitProof.MARK) > marks);
     return isOfType(profile)
         && ((markLength() == LaterGeneration.MARK_LENGTH && marks < LaterGeneration.MARK_LENGTH)
             || (!hasSuccessorProfile
                 && versionLength() > 0
-                && length(profile, UnitProof.VERSION) == 0));
+                && UnitProof.replyLength(profile, UnitProof.VERSION) == 0));
   }
 
   int markLength() {
@@ -62,10 +63,5 @@ public record UnitAnswers(Bytes type, Optional<Bytes> version, Optional<Bytes> m
 
   int versionLength() {
     return version.map(Bytes::size).orElse(0);
-  }
-
-  /** How many bytes a model answers to an opcode. */
-  static int length(Profile profile, int opcode) {
-    return profile.commands().withOpcode(opcode).map(Command::reply).orElse(0);
   }
 }

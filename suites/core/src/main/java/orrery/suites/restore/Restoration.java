@@ -1,6 +1,5 @@
 package orrery.suites.restore;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -91,22 +90,17 @@ public final class Restoration {
 
   private void data() {
     Bytes mark = entry.identity().mark();
-    if (!readData().equals(mark)) {
+    if (!unit.contact().askCustomerData().equals(mark)) {
       link.send(commands.named("write-customer-data").orElseThrow().with(mark));
-      if (!readData().equals(mark)) {
+      if (!unit.contact().askCustomerData().equals(mark)) {
         unit.contact().resynchronise();
-        if (readData().equals(mark)) {
+        if (unit.contact().askCustomerData().equals(mark)) {
           workedRound.add("its customer data read back rightly only at the second try");
         } else {
           left.add("its customer data, " + mark);
         }
       }
     }
-  }
-
-  private Bytes readData() {
-    link.drain(Duration.ZERO);
-    return link.ask("read-customer-data", UnitContact.COMING_UP);
   }
 
   private void address(boolean overridden) {

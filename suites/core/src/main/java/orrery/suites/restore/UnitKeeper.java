@@ -1,6 +1,5 @@
 package orrery.suites.restore;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -223,7 +222,7 @@ public final class UnitKeeper {
       }
     }
     if (keepData && entry.atRisk().stream().anyMatch(call -> call.changes(Setting.CUSTOMER_DATA))) {
-      Bytes mark = readMark();
+      Bytes mark = unit.contact().askCustomerData();
       entry.describe(
           identity().withMark(mark.size() == identity().mark().size() ? mark : Bytes.EMPTY),
           entry.old());
@@ -285,13 +284,10 @@ public final class UnitKeeper {
   /** Reads the mark a second time, once. One corrupt reply would be written back as the owner's. */
   public boolean confirmMark() {
     markConfirmed =
-        markConfirmed || (!identity().mark().isEmpty() && readMark().equals(identity().mark()));
+        markConfirmed
+            || (!identity().mark().isEmpty()
+                && unit.contact().askCustomerData().equals(identity().mark()));
     return markConfirmed;
-  }
-
-  private Bytes readMark() {
-    link.drain(Duration.ZERO);
-    return link.ask("read-customer-data", UnitContact.COMING_UP);
   }
 
   /** The emulated unit has been swapped for one that is as the first came. */

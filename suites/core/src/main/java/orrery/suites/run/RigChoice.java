@@ -111,16 +111,16 @@ public final class RigChoice {
         file.filter(rig -> rig.canOverride(profile)).isPresent());
   }
 
-  /** Whether {@code --i2c} named a bus alone. */
-  public boolean lacksAddress() {
-    return i2c.filter(place -> place.address().isEmpty()).isPresent();
+  /** Refuses an I²C bus that was named without the unit's address. */
+  public void requireAddress() {
+    if (i2c.filter(place -> place.address().isEmpty()).isPresent()) {
+      throw new BadInput("--i2c needs the address too, like 1:0x28. \"orrery identify\" finds it.");
+    }
   }
 
   /** Opens the real rig with all its senses. Throws {@link RigFailure}. */
   public Rig open(Profile profile, Operator operator) {
-    if (lacksAddress()) {
-      throw new BadInput("--i2c needs the address too, like 1:0x28. \"orrery identify\" finds it.");
-    }
+    requireAddress();
     return declared(
         file.isPresent() ? file.get().open(profile, operator) : bare(Optional.of(profile)));
   }

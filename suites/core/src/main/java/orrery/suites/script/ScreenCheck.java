@@ -3,7 +3,6 @@ package orrery.suites.script;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
@@ -13,6 +12,7 @@ import orrery.fixtures.input.Spelling;
 import orrery.reports.record.Check;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Verdict;
+import orrery.reports.summary.ReportWording;
 import orrery.rigs.rig.ScreenSense;
 
 /** The checks that need the screen sense. */
@@ -55,7 +55,7 @@ final class ScreenCheck {
       ScriptExecution execution, Screen expected, Screen seen, String observed) {
     Match match = expected.match(seen);
     if (match == Match.UNSURE && execution.textAsDots.rulesOut(expected, seen)) {
-      return new Finding(Match.DIFFERS, text(seen));
+      return new Finding(Match.DIFFERS, ReportWording.screen(seen));
     }
     boolean wrong =
         match == Match.UNSURE && UnreadScreen.rulesOut(expected, seen, execution.bench().profile());
@@ -70,7 +70,7 @@ final class ScreenCheck {
             "some dot on",
             seen -> {
               if (execution.textAsDots.isDark(area, seen)) {
-                return new Finding(Match.DIFFERS, text(seen));
+                return new Finding(Match.DIFFERS, ReportWording.screen(seen));
               }
               Dots dots = area.of(seen);
               Match otherwise = dots.has(Dot.UNKNOWN) ? Match.UNSURE : Match.DIFFERS;
@@ -126,11 +126,8 @@ final class ScreenCheck {
 
   static Check record(ScriptExecution execution) {
     Screen any = Screen.unknown(execution.bench().profile().glass());
-    return recorded(look(execution, any, "", seen -> new Finding(Match.HOLDS, text(seen))));
-  }
-
-  static String text(Screen screen) {
-    return screen.rows().stream().map(row -> "|" + row + "|").collect(Collectors.joining("\n"));
+    return recorded(
+        look(execution, any, "", seen -> new Finding(Match.HOLDS, ReportWording.screen(seen))));
   }
 
   private static Check recorded(Check check) {

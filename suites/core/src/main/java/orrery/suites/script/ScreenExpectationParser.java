@@ -11,6 +11,7 @@ import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.Spelling;
+import orrery.reports.summary.ReportWording;
 
 /** Reads the {@code expect} lines that are about the glass. */
 final class ScreenExpectationParser {
@@ -44,9 +45,10 @@ final class ScreenExpectationParser {
         words.oneOf("the word due here", "row");
         int row = words.integer("a row", 1, glass.rows());
         yield ScreenCheck.shows(
-            screen(List.of(), glass).withRow(row, text(words, glass)), ScreenCheck::text);
+            screen(List.of(), glass).withRow(row, text(words, glass)), ReportWording::screen);
       }
-      case "screen" -> ScreenCheck.shows(screen(rows(picture, glass), glass), ScreenCheck::text);
+      case "screen" ->
+          ScreenCheck.shows(screen(rows(picture, glass), glass), ReportWording::screen);
       case "dots" -> {
         Dots dots = picture.dots();
         yield dots(DotArea.corner(words, dots.width(), dots.height(), glass), dots, any);

@@ -77,6 +77,12 @@ public final class UnitContact {
     return reply.bytes();
   }
 
+  /** Discards what is unread, and reads the customer data. */
+  public Bytes askCustomerData() {
+    link.drain(Duration.ZERO);
+    return link.ask("read-customer-data", COMING_UP);
+  }
+
   /** Asks for the type, and follows silence with a byte in case the query wants a parameter. */
   public Bytes askInsistently() {
     Bytes reply = askType(UnitLink.AMPLE);

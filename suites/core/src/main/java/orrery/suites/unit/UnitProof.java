@@ -91,14 +91,14 @@ public record UnitProof(
         .min(
             Comparator.comparing(
                 model ->
-                    (length(model, MARK) == LaterGeneration.MARK_LENGTH)
+                    (replyLength(model, MARK) == LaterGeneration.MARK_LENGTH)
                         != (length == LaterGeneration.MARK_LENGTH)));
   }
 
   /** True if all was as predicted. A reply that is too long spoils the closing ones. */
   private static boolean askInTurn(UnitLink link, Bytes type, Map<Integer, Bytes> replies) {
     for (int opcode : List.of(VERSION, MARK)) {
-      int length = length(link.profile(), opcode);
+      int length = replyLength(link.profile(), opcode);
       if (length > 0 || link.serial().isPresent()) {
         link.send(query(opcode));
         replies.put(opcode, length == 0 ? Bytes.EMPTY : link.receive(length, GRACE).bytes());
@@ -119,7 +119,7 @@ public record UnitProof(
   }
 
   private static Bytes askAlone(UnitLink link, UnitContact contact, int opcode) {
-    int length = length(link.profile(), opcode);
+    int length = replyLength(link.profile(), opcode);
     Bytes heard = Bytes.EMPTY;
     for (int tries = 0;
         tries < (length > 0 ? 2 : 1) && (tries == 0 || heard.size() != length);
@@ -139,7 +139,7 @@ public record UnitProof(
     Bytes version = replies.getOrDefault(VERSION, Bytes.EMPTY);
     Bytes mark = replies.getOrDefault(MARK, Bytes.EMPTY);
     boolean later =
-        mark.size() == LaterGeneration.MARK_LENGTH && length(profile, MARK) != mark.size();
+        mark.size() == LaterGeneration.MARK_LENGTH && replyLength(profile, MARK) != mark.size();
     List<String> differences = new ArrayList<>();
     // The type has been heard once already, so only too many bytes show anything.
     int typeLength = replies.getOrDefault(TYPE, type).size();
@@ -150,7 +150,7 @@ public record UnitProof(
     boolean exact = type.get(0) == profile.type() && !longType;
     for (int opcode : List.of(VERSION, MARK)) {
       int heard = replies.getOrDefault(opcode, Bytes.EMPTY).size();
-      int length = length(profile, opcode);
+      int length = replyLength(profile, opcode);
       exact &= heard == length;
       // What a model makes of a query that its manual lacks is open, short of a later one's reply.
       if (heard != length && (length > 0 || (opcode == MARK && later))) {
@@ -175,19 +175,19 @@ public record UnitProof(
               model ->
                   model.type() == profile.type()
                       && !longType
-                      && length(model, MARK) == mark.size()
-                      && length(model, VERSION) == version.size());
+                      && replyLength(model, MARK) == mark.size()
+                      && replyLength(model, VERSION) == version.size());
       mismatch =
           "The unit has the type of %s, but %s. %s"
               .formatted(
                   profile.id(), String.join(", and ", differences), seems(profile, twins, later));
     }
-    boolean predicted = length(profile, VERSION) + length(profile, MARK) > 0;
+    boolean predicted = replyLength(profile, VERSION) + replyLength(profile, MARK) > 0;
     return new UnitProof(
         new UnitIdentity(
             type,
-            version.size() == length(profile, VERSION) ? version : Bytes.EMPTY,
-            mark.size() == length(profile, MARK) || later ? mark : Bytes.EMPTY),
+            version.size() == replyLength(profile, VERSION) ? version : Bytes.EMPTY,
+            mark.size() == replyLength(profile, MARK) || later ? mark : Bytes.EMPTY),
         Map.copyOf(replies),
         mismatch,
         exact,
@@ -230,7 +230,8 @@ public record UnitProof(
         .collect(Collectors.joining(" or "));
   }
 
-  private static int length(Profile profile, int opcode) {
+  /** How many bytes the profile gives the reply to a query: 0 if it has no such query. */
+  public static int replyLength(Profile profile, int opcode) {
     return profile.commands().withOpcode(opcode).map(Command::reply).orElse(0);
   }
 

@@ -91,11 +91,7 @@ final class ProfileFit {
     Set<String> ids = results.stream().map(CaseResult::id).collect(Collectors.toSet());
 
     EmulatedUnit emulated = emulated();
-    List<CaseResult> again =
-        cases.stream()
-            .filter(c -> ids.contains(c.id()))
-            .map(c -> emulated.session(c).run(c))
-            .toList();
+    List<CaseResult> again = runAgain(ids, emulated).toList();
     RunRecord first = runs.get(0);
     RunRecord emulator =
         new RunRecord(
@@ -206,12 +202,8 @@ final class ProfileFit {
     if (ids.isEmpty()) {
       return;
     }
-    EmulatedUnit emulated = emulated();
     List<Measurement> theirs = figures(results.stream(), knob);
-    List<Measurement> ours =
-        figures(
-            cases.stream().filter(c -> ids.contains(c.id())).map(c -> emulated.session(c).run(c)),
-            knob);
+    List<Measurement> ours = figures(runAgain(ids, emulated()), knob);
     List<Proposal> proposals = new ArrayList<>();
     for (Measurement figure : theirs) {
       ours.stream()
@@ -252,8 +244,7 @@ final class ProfileFit {
             ? 0
             : interval.high() - interval.low();
     String figure =
-        theirs.name()
-            + (theirs.variant().isEmpty() ? "" : " (" + theirs.variant() + ")")
+        ReportWording.title(theirs)
             + (theirs.value() == null ? ", bounded at " : " = ")
             + new BigDecimal(target.getAsDouble(), new java.math.MathContext(4))
                 .stripTrailingZeros()
@@ -280,6 +271,10 @@ final class ProfileFit {
 
   private static List<Measurement> figures(Stream<CaseResult> from, FittedParameter knob) {
     return from.flatMap(result -> result.measurements().stream()).filter(knob::follows).toList();
+  }
+
+  private Stream<CaseResult> runAgain(Set<String> ids, EmulatedUnit emulated) {
+    return cases.stream().filter(c -> ids.contains(c.id())).map(c -> emulated.session(c).run(c));
   }
 
   private EmulatedUnit emulated() {

@@ -131,8 +131,7 @@ public final class Explorer {
   private CaseResult run(ExploredUnit side, Case each) {
     Session session = side.session();
     if (!blankSlate.isEmpty()) {
-      session.run(
-          Scripts.read(new UserText("explore", String.join("\n", blankSlate)), profile).get(0));
+      session.run(read(blankSlate));
     }
     CaseResult result = session.run(each);
     if (!session.stopped().isEmpty() && session.unit().rig().real()) {
@@ -145,6 +144,10 @@ public final class Explorer {
     List<String> lines = new ArrayList<>(List.of("case sequence"));
     lines.addAll(steps);
     lines.addAll(ResultComparison.observations(profile));
+    return read(lines);
+  }
+
+  private Case read(List<String> lines) {
     return Scripts.read(new UserText("explore", String.join("\n", lines)), profile).get(0);
   }
 
