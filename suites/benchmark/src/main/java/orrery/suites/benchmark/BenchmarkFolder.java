@@ -1,8 +1,13 @@
 package orrery.suites.benchmark;
 
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.model.Profiles;
+import orrery.rigs.person.TerminalOperator;
+import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.RigFailure;
 import orrery.suites.session.SessionPolicy;
 
@@ -23,6 +28,11 @@ record BenchmarkFolder(Path folder, boolean quick) {
   /** The usual policy, with a journal that is not the user's. */
   SessionPolicy policy() {
     return SessionPolicy.standard().withHome(folder);
+  }
+
+  /** An operator who is shown nothing and never answers. */
+  static Operator nobody() {
+    return new TerminalOperator(InputStream.nullInputStream(), new PrintWriter(new StringWriter()));
   }
 
   /** A row whose work went wrong has no figure. */

@@ -1,9 +1,6 @@
 package orrery.suites.benchmark;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,9 +16,7 @@ import orrery.reports.record.CaseResult;
 import orrery.reports.record.Traffic;
 import orrery.reports.record.Verdict;
 import orrery.rigs.file.RigFile;
-import orrery.rigs.person.TerminalOperator;
 import orrery.rigs.pty.PtyModule;
-import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.ScreenSense;
 import orrery.rigs.rig.Senses;
@@ -110,10 +105,8 @@ final class CameraRow {
         senses: {screen: {camera: {stream: [cat, frames], overlay: overlay.png}}}
         """
             .formatted(module.path());
-    Operator nobody =
-        new TerminalOperator(InputStream.nullInputStream(), new PrintWriter(new StringWriter()));
     return RigFile.read(Files.writeString(scratch.folder().resolve("camera.yaml"), text))
-        .open(BenchmarkFolder.MODEL, nobody);
+        .open(BenchmarkFolder.MODEL, BenchmarkFolder.nobody());
   }
 
   private static double wireMs(List<CaseResult> results) {

@@ -3,7 +3,6 @@ package orrery.suites.benchmark;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** {@code orrery read-capture} on a long capture, beside {@code sigrok-cli} on the same file. */
@@ -54,14 +53,13 @@ final class CaptureSpeedRow {
     String events = "i2c=start:repeat-start:stop:ack:nack:address-write:data-write";
     LaunchCommand sigrok =
         new LaunchCommand("sigrok-cli", List.of("sigrok-cli", "--protocol-decoder-samplenum"));
-    Optional<OrreryProcess> started;
+    OrreryProcess decoder;
     try {
-      started =
-          Optional.of(sigrok.start(scratch, "-i", file, "-P", "i2c:scl=SCL:sda=SDA", "-A", events));
+      decoder = sigrok.start(scratch, "-i", file, "-P", "i2c:scl=SCL:sda=SDA", "-A", events);
     } catch (IOException notInstalled) {
       return OptionalDouble.empty();
     }
-    try (OrreryProcess decoder = started.get()) {
+    try (decoder) {
       double ms = decoder.finish().ms();
       requireAll(decoder, "Data write", bytes);
       return OptionalDouble.of(ms);

@@ -1,9 +1,6 @@
 package orrery.suites.benchmark;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +8,6 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import orrery.rigs.person.TerminalOperator;
 import orrery.suites.conformance.JunitLaunch;
 import orrery.suites.run.CaseSelection;
 import orrery.suites.run.RigChoice;
@@ -71,8 +67,7 @@ final class RunGrowthRows {
             Optional.empty(),
             Optional.of(out));
     try (Run run = new Run(request)) {
-      run.start(
-          new TerminalOperator(InputStream.nullInputStream(), new PrintWriter(new StringWriter())));
+      run.start(BenchmarkFolder.nobody());
       new JunitLaunch(run, outcome -> {}).execute();
       BenchmarkFolder.require(run.finish().status() == 0, "its script did not pass.");
     }

@@ -18,6 +18,7 @@ import orrery.fixtures.glass.Dot;
 import orrery.fixtures.glass.Dots;
 import orrery.fixtures.glass.Glass;
 import orrery.fixtures.glass.Screen;
+import orrery.fixtures.thread.BackgroundTask;
 import orrery.rigs.host.RealClock;
 import orrery.rigs.pty.PtyModule;
 import orrery.rigs.rig.RigFailure;
@@ -44,9 +45,7 @@ final class SimulatedCameraStream implements AutoCloseable {
     this.module = module;
     this.glass = glass;
     ink = new float[glass.width() * glass.height()];
-    Thread thread = new Thread(() -> film(pipe), "simulated-camera");
-    thread.setDaemon(true);
-    thread.start();
+    BackgroundTask.daemon(() -> film(pipe)).start();
   }
 
   private void film(Path pipe) {

@@ -187,6 +187,6 @@ final class ExploreCommand implements Callable<Integer> {
     if (!session.unit().mismatch().isEmpty()) {
       throw new RigFailure(session.unit().mismatch() + " Name the right model.");
     }
-    return ExploredUnit.of("the unit on " + session.unit().rig().place(), () -> session);
+    return new ExploredUnit("the unit on " + session.unit().rig().place(), () -> session);
   }
 }

@@ -40,23 +40,20 @@ public final class ConnectedUnit implements AutoCloseable {
       Profile profile = choice.model().get();
       return new ConnectedUnit(profile, choice.open(profile, operator), policy);
     }
-    List<String> told = new ArrayList<>();
-    List<UnitFinding> earlier = new ArrayList<>();
+    List<UnitFinding> earlier;
     Identification found;
     try (Rig link = choice.openLink(operator)) {
       // A unit that a killed run left locked would not answer, so it is put back first.
-      earlier.addAll(
-          Recovery.beforeIdentifying(link, policy.home(), policy.label(), policy.progress()));
+      earlier = Recovery.beforeIdentifying(link, policy.home(), policy.label(), policy.progress());
       found = Identifier.beforeTesting(link, policy.home());
     }
     Profile profile = found.profile().orElseThrow(() -> new RigFailure(found.describe()));
-    told.add("No model was named. " + found.summary());
     Rig rig = choice.open(profile, operator);
     if (rig.link() instanceof SerialLink serial) {
       serial.setBaud(found.baud());
     }
     ConnectedUnit unit = new ConnectedUnit(profile, rig, policy);
-    unit.told.addAll(told);
+    unit.told.add("No model was named. " + found.summary());
     unit.earlier.addAll(earlier);
     return unit;
   }

@@ -70,7 +70,8 @@ final class CaseRun {
   }
 
   /** Runs the case and puts the unit back. Each part of that is tried, whatever failed before. */
-  void run(CaseContext bench, CaseAdmission admission, boolean keepData) {
+  void run(long seed, CaseAdmission admission, boolean keepData) {
+    CaseContext bench = new CaseContext(unit, keeper, font, analysis, log, seed);
     link.guard().permit(Permit.VOLATILE);
     if (!attempt(this::prepare)) {
       return;

@@ -169,11 +169,7 @@ public final class Session implements AutoCloseable {
       hazard = CaseAdmission.worst(admission.risks(analysis));
       renewIfWorn(each);
       CaseRun run = new CaseRun(unit, keeper, font, each, analysis, log);
-      run.run(
-          new CaseContext(
-              unit, keeper, font, analysis, log, policy.seed() * 31 + each.id().hashCode()),
-          admission,
-          keepData);
+      run.run(policy.seed() * 31 + each.id().hashCode(), admission, keepData);
       failures.addAll(run.failures());
       run.findings().forEach(this::find);
       if (admission.mayBeLocked() && failures.stream().allMatch(Refused.class::isInstance)) {

@@ -14,19 +14,7 @@ import orrery.suites.bench.Bench;
 import orrery.suites.measure.common.MeasurementBuilder;
 
 /** A change of speed and the two-byte queries after it, as the rig's analyser saw them. */
-final class SpeedChangeTrace {
-  private final Bench bench;
-  private final List<SentByte> queries;
-  private final long changedAt;
-  private final long sampleNanos;
-
-  private SpeedChangeTrace(Bench bench, List<SentByte> queries, long changedAt, long sampleNanos) {
-    this.bench = bench;
-    this.queries = queries;
-    this.changedAt = changedAt;
-    this.sampleNanos = sampleNanos;
-  }
-
+record SpeedChangeTrace(Bench bench, List<SentByte> queries, long changedAt, long sampleNanos) {
   /** Runs the steps, under the analyser if there is one. They send the command, then queries. */
   static SpeedChangeTrace of(Bench bench, Bytes command, int oldBaud, int newBaud, Runnable steps) {
     Optional<Analyser> analyser = bench.rig().analyser();

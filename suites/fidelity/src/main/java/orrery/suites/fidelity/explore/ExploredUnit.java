@@ -8,17 +8,16 @@ import orrery.rigs.emulated.EmulatedRig;
 import orrery.suites.session.Session;
 import orrery.suites.session.SessionPolicy;
 
-/** One of the two units that are explored. */
-public interface ExploredUnit {
-  /** The session for the next sequence. */
-  Session session();
-
-  /** How a saved script names it. */
-  String name();
-
+/**
+ * One of the two units that are explored.
+ *
+ * @param name how a saved script names it
+ * @param sessions gives the session for the next sequence
+ */
+public record ExploredUnit(String name, Supplier<Session> sessions) {
   /** An emulator that is new for each sequence. */
-  static ExploredUnit emulated(Profile profile, List<Fault> faults, String name) {
-    return of(
+  public static ExploredUnit emulated(Profile profile, List<Fault> faults, String name) {
+    return new ExploredUnit(
         name,
         () ->
             Session.open(
@@ -27,17 +26,7 @@ public interface ExploredUnit {
                 SessionPolicy.standard()));
   }
 
-  static ExploredUnit of(String name, Supplier<Session> sessions) {
-    return new ExploredUnit() {
-      @Override
-      public Session session() {
-        return sessions.get();
-      }
-
-      @Override
-      public String name() {
-        return name;
-      }
-    };
+  Session session() {
+    return sessions.get();
   }
 }

@@ -2,7 +2,6 @@ package orrery.suites.line.history;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -28,22 +27,18 @@ record MeasurementSeries(Name name, Values all, Map<Group, Values> groups) {
 
   /** Values in order, and the limits that the latest was held to. */
   static final class Values {
-    private double[] values = new double[16];
-    private int count;
+    private final List<Double> values = new ArrayList<>();
     private double low = Double.NaN;
     private double high = Double.NaN;
 
     void add(double value, @Nullable Double newLow, @Nullable Double newHigh) {
-      if (count == values.length) {
-        values = Arrays.copyOf(values, count * 2);
-      }
-      values[count++] = value;
+      values.add(value);
       low = newLow == null ? Double.NaN : newLow;
       high = newHigh == null ? Double.NaN : newHigh;
     }
 
     DoubleStream stream() {
-      return Arrays.stream(values, 0, count);
+      return values.stream().mapToDouble(Double::doubleValue);
     }
 
     ProcessCapability capability() {
