@@ -88,11 +88,7 @@ final class AuditCommand implements Callable<Integer> {
     boolean sampled = false;
     try (TerminalProgress progress = new TerminalProgress("faults", total, out)) {
       for (Profile profile : profiles) {
-        List<Case> cases =
-            planned.stream()
-                .filter(p -> p.profile().id().equals(profile.id()))
-                .map(CaseSelection.Planned::each)
-                .toList();
+        List<Case> cases = CaseSelection.casesOf(planned, profile);
         Audit audit = new Audit(profile, cases, everyCase ? Integer.MAX_VALUE : USUALLY_ENOUGH);
         List<AuditedFault> audited =
             faults(profile).parallelStream()

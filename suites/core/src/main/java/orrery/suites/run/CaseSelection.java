@@ -43,6 +43,14 @@ public record CaseSelection(List<String> suites, List<Path> scripts, List<String
     return List.copyOf(profiles.values());
   }
 
+  /** The cases that are planned for one model, in order. */
+  public static List<Case> casesOf(List<Planned> planned, Profile profile) {
+    return planned.stream()
+        .filter(next -> next.profile().id().equals(profile.id()))
+        .map(Planned::each)
+        .toList();
+  }
+
   /** The cases for these models. Throws {@link BadInput} with all that is wrong, or if none fit. */
   public List<Planned> plan(List<Profile> profiles) {
     InputProblems problems = new InputProblems();

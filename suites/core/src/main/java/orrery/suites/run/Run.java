@@ -21,7 +21,6 @@ import orrery.reports.record.Verdict;
 import orrery.reports.store.RunFolder;
 import orrery.rigs.rig.Operator;
 import orrery.rigs.rig.RigFailure;
-import orrery.suites.bench.Case;
 import orrery.suites.diagnosis.Diagnosis;
 import orrery.suites.measure.MeasurementCases;
 import orrery.suites.session.Session;
@@ -172,12 +171,7 @@ public final class Run implements AutoCloseable {
   private RunRecord withCauses(RunRecord found) {
     RunRecord diagnosed = found;
     for (Profile profile : CaseSelection.profilesOf(planned())) {
-      List<Case> cases =
-          planned.stream()
-              .filter(next -> next.profile().id().equals(profile.id()))
-              .map(CaseSelection.Planned::each)
-              .toList();
-      diagnosed = Diagnosis.addCauses(diagnosed, profile, cases);
+      diagnosed = Diagnosis.addCauses(diagnosed, profile, CaseSelection.casesOf(planned, profile));
     }
     return diagnosed;
   }

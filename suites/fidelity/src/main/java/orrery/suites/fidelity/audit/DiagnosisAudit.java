@@ -30,7 +30,7 @@ public final class DiagnosisAudit {
   /** The causes that were found for a unit with these faults. */
   public record Finding(String model, List<Suspect> faults, List<Cause> causes) {
     /** Whether there is a cause for each fault that names its command or part, and no other. */
-    public boolean isRight() {
+    boolean isRight() {
       return causes.size() == faults.size()
           && faults.stream()
               .allMatch(fault -> causes.stream().anyMatch(cause -> names(cause, fault)))
@@ -39,7 +39,7 @@ public final class DiagnosisAudit {
     }
 
     /** Whether the cause that a reader sees first names the command or part. */
-    public boolean leadsRightly() {
+    boolean leadsRightly() {
       return !causes.isEmpty() && names(causes.get(0), faults.get(0));
     }
 
