@@ -46,7 +46,9 @@ public final class Records {
         List.of(
             new Clause(
                 "text.scroll", "5.1", "When it scrolls.", true, Map.of("at-once", "At once.")),
-            new Clause("replies.type", "10.3", "It answers with its type.", false, Map.of())));
+            new Clause("replies.type", "10.3", "It answers with its type.", false, Map.of())),
+        List.of(),
+        "");
   }
 
   public static Check reply(String expected, String observed) {
@@ -157,7 +159,8 @@ public final class Records {
         List.of(),
         List.of(unit),
         cases,
-        reference);
+        reference,
+        List.of());
   }
 
   /** A run with something of every kind in it. */

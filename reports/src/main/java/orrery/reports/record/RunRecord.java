@@ -30,36 +30,6 @@ public record RunRecord(
     List<Cause> causes) {
   public static final int FORMAT = 1;
 
-  /** A run whose failures have not been diagnosed. */
-  public RunRecord(
-      int format,
-      String tool,
-      String started,
-      long durationMs,
-      long seed,
-      Host host,
-      boolean complete,
-      String stopped,
-      List<String> warnings,
-      List<Unit> units,
-      List<CaseResult> cases,
-      List<CaseResult> reference) {
-    this(
-        format,
-        tool,
-        started,
-        durationMs,
-        seed,
-        host,
-        complete,
-        stopped,
-        warnings,
-        units,
-        cases,
-        reference,
-        List.of());
-  }
-
   public RunRecord withCauses(List<Cause> found) {
     return new RunRecord(
         format,

@@ -33,52 +33,6 @@ public record Unit(
     List<UnitFinding> findings,
     String deviation) {
 
-  /** A unit with no findings. */
-  public Unit(
-      String model,
-      String manual,
-      Glass glass,
-      RigFacts rig,
-      String type,
-      String version,
-      String serialNumber,
-      String mismatch,
-      int memoryWrites,
-      Map<String, String> assumptions,
-      List<Clause> clauses) {
-    this(
-        model,
-        manual,
-        glass,
-        rig,
-        type,
-        version,
-        serialNumber,
-        mismatch,
-        memoryWrites,
-        assumptions,
-        clauses,
-        List.of(),
-        "");
-  }
-
-  public Unit withFindings(List<UnitFinding> found) {
-    return new Unit(
-        model,
-        manual,
-        glass,
-        rig,
-        type,
-        version,
-        serialNumber,
-        mismatch,
-        memoryWrites,
-        assumptions,
-        clauses,
-        List.copyOf(found),
-        deviation);
-  }
-
   public Unit withDeviation(String why) {
     return new Unit(
         model,

@@ -77,7 +77,8 @@ final class ProgressLog {
             begun.warnings(),
             begun.units(),
             cases,
-            reference));
+            reference,
+            List.of()));
   }
 
   private static Entry entry(String line, String place) {

@@ -131,7 +131,20 @@ class ConsoleReportTest {
     Unit.RigFacts rig =
         new Unit.RigFacts("serial", "COM3", "", true, 19200, List.of(Sense.SCREEN), List.of());
     Unit seen =
-        new Unit("lcd2041", "", Records.GLASS, rig, "05", "57", "", "", 0, Map.of(), List.of());
+        new Unit(
+            "lcd2041",
+            "",
+            Records.GLASS,
+            rig,
+            "05",
+            "57",
+            "",
+            "",
+            0,
+            Map.of(),
+            List.of(),
+            List.of(),
+            "");
     return ConsoleReport.summary(Records.run(seen, List.of(cases), List.of()));
   }
 }

@@ -137,6 +137,8 @@ class DeviationsTest {
         "It is another model.",
         0,
         Map.of(),
-        List.of());
+        List.of(),
+        List.of(),
+        "");
   }
 }

@@ -145,7 +145,9 @@ public record CaptureRun(RunRecord record, Optional<Screen> screen) {
             "",
             replay.memoryWrites(),
             RunFacts.assumptions(profile),
-            Clauses.of(profile.id()));
+            Clauses.of(profile.id()),
+            List.of(),
+            "");
     String again =
         request.command().stream().map(RunFacts::quoted).collect(Collectors.joining(" "));
     cases.results(again).forEach(log::add);

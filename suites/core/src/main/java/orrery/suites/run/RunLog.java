@@ -53,6 +53,7 @@ public final class RunLog {
         cases.stream()
             .sorted(Comparator.comparingInt(each -> models.indexOf(each.model())))
             .toList(),
-        List.copyOf(reference));
+        List.copyOf(reference),
+        List.of());
   }
 }

@@ -22,6 +22,7 @@ import orrery.fixtures.protocol.Hazard;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Unit;
+import orrery.reports.record.UnitFinding;
 import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.Senses;
 import orrery.rigs.rig.Wiring;
@@ -65,7 +66,7 @@ public final class RunFacts {
     }
   }
 
-  static Unit unit(UnitLink link, UnitKeeper keeper, String mismatch) {
+  static Unit unit(UnitLink link, UnitKeeper keeper, String mismatch, List<UnitFinding> findings) {
     Wiring wiring = link.rig().wiring();
     Unit.RigFacts rig =
         new Unit.RigFacts(
@@ -89,7 +90,9 @@ public final class RunFacts {
         mismatch,
         link.guard().memoryWrites(),
         assumptions(profile),
-        Clauses.of(profile.id()));
+        Clauses.of(profile.id()),
+        List.copyOf(findings),
+        "");
   }
 
   static String again(UnitLink link, int baud, SessionPolicy policy, Case each, Hazard hazard) {

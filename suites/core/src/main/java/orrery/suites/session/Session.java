@@ -262,7 +262,7 @@ public final class Session implements AutoCloseable {
 
   /** The unit and its rig, as the record keeps them. */
   public Unit unit() {
-    return RunFacts.unit(link, keeper, mismatch).withFindings(findings());
+    return RunFacts.unit(link, keeper, mismatch, findings());
   }
 
   /** What was seen while the unit was greeted or put back. Complete once the session is closed. */

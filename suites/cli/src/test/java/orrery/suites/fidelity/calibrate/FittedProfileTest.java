@@ -150,6 +150,7 @@ class FittedProfileTest {
         List.of(),
         List.of(serial.unit()),
         results,
+        List.of(),
         List.of());
   }
 }

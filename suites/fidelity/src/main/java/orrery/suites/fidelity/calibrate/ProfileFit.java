@@ -106,6 +106,7 @@ final class ProfileFit {
             List.of(),
             List.of(emulated.session().unit()),
             again,
+            List.of(),
             List.of());
     List<String> all = new ArrayList<>(new LinkedHashSet<>(unexplained));
     Comparison comparison = Comparison.of(List.of(emulator), runs);

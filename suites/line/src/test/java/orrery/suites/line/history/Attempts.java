@@ -18,6 +18,7 @@ final class Attempts {
           List.of(),
           List.of(),
           List.of(),
+          List.of(),
           List.of());
 
   /** 2026-03-01T08:00:00Z. */
