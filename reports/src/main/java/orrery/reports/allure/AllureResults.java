@@ -25,7 +25,7 @@ import java.util.UUID;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.clause.Clause;
-import orrery.reports.console.ConsoleReport;
+import orrery.reports.console.FailureText;
 import orrery.reports.picture.GlassPicture;
 import orrery.reports.picture.ScreenPane;
 import orrery.reports.record.CaseResult;
@@ -122,8 +122,7 @@ public final class AllureResults {
       throws IOException {
     TestResult test = bare(result, unit.model(), UnitRun.realMicros(unit, result));
     if (result.verdict() == Verdict.FAIL || result.verdict() == Verdict.ERROR) {
-      test.getStatusDetails()
-          .setTrace(AllureEscaping.of(ConsoleReport.failure(unit, result, reference)));
+      test.getStatusDetails().setTrace(AllureEscaping.of(FailureText.of(unit, result, reference)));
     }
     test.getParameters().add(parameter("model", unit.model()));
     test.getParameters().add(parameter("rig", unit.rig().kind()));

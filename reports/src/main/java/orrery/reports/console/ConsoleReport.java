@@ -3,12 +3,10 @@ package orrery.reports.console;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Cause;
 import orrery.reports.record.Measurement;
 import orrery.reports.record.RunRecord;
-import orrery.reports.record.Unit;
 import orrery.reports.record.Verdict;
 import orrery.reports.summary.Fidelity;
 import orrery.reports.summary.ReportWording;
@@ -21,11 +19,6 @@ public final class ConsoleReport {
   private static final int MOST_NAMED = 3;
 
   private ConsoleReport() {}
-
-  /** A case that failed or broke, beside the emulator's result for it if there is one. */
-  public static String failure(Unit unit, CaseResult result, @Nullable CaseResult reference) {
-    return FailureText.of(unit, result, reference);
-  }
 
   /** Every case that failed or broke. */
   static String failures(RunRecord run) {
@@ -123,7 +116,7 @@ public final class ConsoleReport {
   }
 
   private static String failure(UnitRun run, CaseResult result) {
-    return failure(run.unit(), result, run.reference().get(result.id()));
+    return FailureText.of(run.unit(), result, run.reference().get(result.id()));
   }
 
   private static List<String> details(UnitRun run) {

@@ -16,13 +16,14 @@ import orrery.reports.summary.MarkedBytes;
 import orrery.reports.summary.ReportWording;
 
 /** The one form in which every report states a failure. */
-final class FailureText {
+public final class FailureText {
   private static final int MOST_CHECKS = 3;
   private static final int LONGEST_VALUE = 200;
 
   private FailureText() {}
 
-  static String of(Unit unit, CaseResult result, @Nullable CaseResult reference) {
+  /** A case that failed or broke, beside the emulator's result for it if there is one. */
+  public static String of(Unit unit, CaseResult result, @Nullable CaseResult reference) {
     List<String> lines = new ArrayList<>();
     if (!result.deviation().isEmpty()) {
       lines.add("known:    " + result.deviation());

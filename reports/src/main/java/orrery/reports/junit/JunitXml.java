@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import orrery.reports.console.ConsoleReport;
+import orrery.reports.console.FailureText;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
 import orrery.reports.record.Verdict;
@@ -63,7 +63,7 @@ public final class JunitXml {
             suite.getValue(),
             result -> UnitRun.realMicros(each.unit(), result),
             result ->
-                ConsoleReport.failure(each.unit(), result, each.reference().get(result.id()))
+                FailureText.of(each.unit(), result, each.reference().get(result.id()))
                     + each.causeOf(result)
                         .map(cause -> "  cause:    " + cause.summary() + "\n")
                         .orElse(""));

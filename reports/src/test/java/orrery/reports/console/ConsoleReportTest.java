@@ -29,7 +29,7 @@ class ConsoleReportTest {
             .after(3400)
             .withHint("bytes like F8 often mean that the two speeds differ");
     assertThat(
-            ConsoleReport.failure(
+            FailureText.of(
                 unit,
                 result("replies/module-type", wrong),
                 result("replies/module-type", reply("05", "05").after(1600))))
@@ -47,14 +47,14 @@ class ConsoleReportTest {
   @Test
   void screensShowWhereTheyDiffer() {
     Screen hello = screen("Hello", 3);
-    assertThat(ConsoleReport.failure(unit, result("a/b", shown(hello, screen("Hallo", 3))), null))
+    assertThat(FailureText.of(unit, result("a/b", shown(hello, screen("Hallo", 3))), null))
         .contains(
             """
               expected  row 1 |Hello               |
               module    row 1 |Hallo               |
                                 ^
             """);
-    assertThat(ConsoleReport.failure(unit, result("a/b", shown(hello, screen("Hello", 4))), null))
+    assertThat(FailureText.of(unit, result("a/b", shown(hello, screen("Hello", 4))), null))
         .contains("1 differing dot; shown from (1, 0)", "##...     ###..     ..X..");
   }
 
@@ -102,7 +102,7 @@ class ConsoleReportTest {
 
   @Test
   void nothingFromAUnitCanDriveTheTerminal() {
-    assertThat(ConsoleReport.failure(unit, result("a/b", reply("05", "\u001b[2J")), null))
+    assertThat(FailureText.of(unit, result("a/b", reply("05", "\u001b[2J")), null))
         .doesNotContain("\u001b");
   }
 

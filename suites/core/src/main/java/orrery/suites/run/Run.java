@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.model.Profile;
 import orrery.fixtures.thread.BackgroundTask;
-import orrery.reports.console.ConsoleReport;
+import orrery.reports.console.FailureText;
 import orrery.reports.diff.Deviations;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.RunRecord;
@@ -48,7 +48,7 @@ public final class Run implements AutoCloseable {
     }
 
     public String inWords() {
-      return ConsoleReport.failure(unit, result, reference.orElse(null));
+      return FailureText.of(unit, result, reference.orElse(null));
     }
   }
 

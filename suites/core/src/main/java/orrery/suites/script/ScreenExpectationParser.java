@@ -112,7 +112,7 @@ final class ScreenExpectationParser {
   }
 
   private Expectation dots(DotArea area, Dots dots, Screen any) {
-    if (dots.height() > 0 && !dots.has(Dot.ON) && !dots.has(Dot.OFF)) {
+    if (dots.height() > 0 && dots.allUnknown()) {
       throw new BadInput("Every dot is ?, so this check cannot fail.");
     }
     Screen expected = any.withDots(area.x(), area.y(), dots);
