@@ -1,6 +1,5 @@
 package orrery.suites.capture;
 
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
