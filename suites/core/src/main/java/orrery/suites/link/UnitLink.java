@@ -11,9 +11,7 @@ import orrery.fixtures.model.Trait;
 import orrery.fixtures.protocol.Bytes;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Decoder;
-import orrery.fixtures.protocol.Gaps;
 import orrery.fixtures.protocol.I2cAddress;
-import orrery.fixtures.protocol.Token;
 import orrery.fixtures.protocol.Uart;
 import orrery.reports.record.Traffic;
 import orrery.rigs.rig.I2cLink;
@@ -25,7 +23,6 @@ import orrery.rigs.rig.Wiring;
 import orrery.suites.bench.Bench;
 import orrery.suites.bench.HazardAnalysis;
 import orrery.suites.bench.SafeBytes;
-import orrery.suites.guard.Hearing;
 import orrery.suites.guard.UnitBelief;
 
 /** Sends and receives on either link, at a pace and with deadlines that suit a sound unit. */
@@ -37,7 +34,6 @@ public final class UnitLink {
   private static final Duration LATENCY = Duration.ofMillis(20);
   private static final Duration POWER_OFF = Duration.ofMillis(500);
   private static final int PIECE = 8;
-  private static final int SLOW_GAPS = 4;
   private static final int MOST_DRAINED = 4096;
 
   private final Profile profile;
@@ -47,9 +43,8 @@ public final class UnitLink {
   private final Guard guard;
   private final TrackedControls controls;
   private final Rig rig;
+  private final I2cPacing bus;
   private I2cAddress address;
-  private Gaps gaps = Gaps.MANUAL;
-  private long lastWritten;
 
   public UnitLink(Rig raw, Profile profile) {
     this.profile = profile;
@@ -70,7 +65,7 @@ public final class UnitLink {
                 (I2cLink) raw.link(), clock, guard, workload, transcript, clock::stopIfTold);
     rig = new Rig(wiring, clock, link, raw.senses(), controls.controls(), raw.analyser(), () -> {});
     address = wiring.address().orElse(profile.address());
-    lastWritten = clock.nanos();
+    bus = new I2cPacing(profile, clock, workload);
   }
 
   public Profile profile() {
@@ -126,12 +121,7 @@ public final class UnitLink {
 
   /** On I²C, keeps four times the manual's gaps from now on, or the manual's own. */
   public void relax(boolean slower) {
-    int factor = slower ? SLOW_GAPS : 1;
-    gaps =
-        new Gaps(
-            Gaps.MANUAL.betweenBytes().multipliedBy(factor),
-            Gaps.MANUAL.betweenTransactions().multipliedBy(factor),
-            Gaps.MANUAL.betweenReads().multipliedBy(factor));
+    bus.relax(slower);
   }
 
   /** Whether queries can be answered on this rig. */
@@ -145,7 +135,7 @@ public final class UnitLink {
   /** Sends bytes, pausing only where the unit could otherwise lose some. False if I²C refused. */
   public boolean send(Bytes bytes) {
     if (!(rig.link() instanceof SerialLink serial)) {
-      return sendOnI2c((I2cLink) rig.link(), bytes);
+      return bus.send((I2cLink) rig.link(), address, bytes, belief());
     }
     if (belief().needsRest()) {
       rest();
@@ -180,37 +170,12 @@ public final class UnitLink {
   /** Puts the unit into the state in which a case starts. False if I²C refused a byte. */
   public boolean prepare() {
     // Slowly on I²C: one lost byte here could turn "remember off" into "remember on".
-    Gaps usual = gaps;
-    relax(true);
+    boolean usual = bus.relax(true);
     try {
       return send(profile.prepare());
     } finally {
-      gaps = usual;
+      bus.relax(usual);
     }
-  }
-
-  // A busy unit refuses bytes, so a transaction ends with each command that outlasts the gap.
-  private boolean sendOnI2c(I2cLink link, Bytes bytes) {
-    UnitBelief ahead = belief();
-    int from = 0;
-    for (int i = 0; i < bytes.size(); i++) {
-      Hearing heard = ahead.hear(bytes.slice(i, i + 1), 0);
-      ahead = heard.after();
-      if (i == bytes.size() - 1 || heard.tokens().stream().anyMatch(this::outlastsTheGap)) {
-        clock.sleepUntil(workload.busyUntil());
-        List<I2cLink.Beat> beats = link.write(address, bytes.slice(from, i + 1), gaps);
-        lastWritten = clock.nanos();
-        if (beats.stream().anyMatch(beat -> beat.ack() != I2cLink.Ack.ACK)) {
-          return false;
-        }
-        from = i + 1;
-      }
-    }
-    return true;
-  }
-
-  private boolean outlastsTheGap(Token token) {
-    return profile.time(token).multipliedBy(2).compareTo(Gaps.MANUAL.betweenBytes()) > 0;
   }
 
   /** Reads up to so many bytes, waiting {@code grace} longer than they should take. */
@@ -219,8 +184,8 @@ public final class UnitLink {
       long due = later(later(workload.busyUntil(), serial.sentAt()), clock.nanos());
       return read(serial, count, due + Uart.wireNanos(count, serial.baud()) + grace.toNanos());
     }
-    clock.sleepUntil(later(workload.busyUntil(), lastWritten) + LATENCY.toNanos());
-    return readOnI2c(count);
+    clock.sleepUntil(later(workload.busyUntil(), bus.lastWritten()) + LATENCY.toNanos());
+    return bus.read((I2cLink) rig.link(), address, count);
   }
 
   /** Reads up to so many bytes that are complete within a time of the last byte sent. */
@@ -228,24 +193,14 @@ public final class UnitLink {
     if (rig.link() instanceof SerialLink serial) {
       return read(serial, count, serial.sentAt() + within.toNanos());
     }
-    clock.sleepUntil(lastWritten + Math.min(within.toNanos(), AMPLE.toNanos()));
-    return readOnI2c(count);
+    clock.sleepUntil(bus.lastWritten() + Math.min(within.toNanos(), AMPLE.toNanos()));
+    return bus.read((I2cLink) rig.link(), address, count);
   }
 
   private Bench.Reply read(SerialLink serial, int count, long deadline) {
     List<SerialLink.Arrival> arrivals = serial.read(count, deadline);
     long end = arrivals.isEmpty() ? serial.sentAt() : arrivals.get(arrivals.size() - 1).nanos();
     return new Bench.Reply(values(arrivals), Math.max(0, end - serial.sentAt()));
-  }
-
-  private Bench.Reply readOnI2c(int count) {
-    int[] values =
-        ((I2cLink) rig.link())
-            .read(address, count, gaps).stream()
-                .filter(beat -> beat.ack() != I2cLink.Ack.NO_ANSWER)
-                .mapToInt(I2cLink.Beat::value)
-                .toArray();
-    return new Bench.Reply(Bytes.of(values), clock.nanos() - lastWritten);
   }
 
   /** Sends a query by name and reads its reply, which may be short. */
@@ -296,7 +251,7 @@ public final class UnitLink {
   /** Waits until the unit should have carried out all that was sent, unless it is known to have. */
   public void settle() {
     if (!workload.isCaughtUp()) {
-      long sent = serial().map(SerialLink::sentAt).orElse(lastWritten);
+      long sent = serial().map(SerialLink::sentAt).orElse(bus.lastWritten());
       clock.sleepUntil(later(workload.busyUntil(), sent) + LATENCY.toNanos());
       serial().ifPresent(SerialLink::awaitDelivered);
     }
