@@ -6,10 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import orrery.fixtures.input.BadInput;
 import orrery.fixtures.input.UserText;
+import orrery.fixtures.model.Profile;
+import orrery.fixtures.model.Profiles;
 import orrery.reports.store.RunFolder;
 import orrery.suites.fidelity.calibrate.FittedProfile;
 import picocli.CommandLine.Command;
@@ -40,6 +43,12 @@ final class CalibrateCommand implements Callable<Integer> {
       description = "The profile file (default: standard output).")
   private @Nullable Path file;
 
+  @Option(
+      names = "--model",
+      paramLabel = "FILE",
+      description = "The profile file that the runs were made with, which the new one extends.")
+  private @Nullable String model;
+
   @Override
   public Integer call() {
     PrintWriter out = spec.commandLine().getOut();
@@ -49,7 +58,11 @@ final class CalibrateCommand implements Callable<Integer> {
       throw new BadInput(
           file + " exists, and calibrate did not write it. Give --out another path.");
     }
-    FittedProfile calibration = FittedProfile.of(runs.stream().map(RunFolder::read).toList());
+    Optional<Profile> used = Optional.ofNullable(model).map(Profiles::load);
+    if (used.flatMap(Profile::file).filter(this::isOutput).isPresent()) {
+      throw new BadInput("The new profile extends " + model + ". Give --out another path.");
+    }
+    FittedProfile calibration = FittedProfile.of(runs.stream().map(RunFolder::read).toList(), used);
     if (file == null) {
       out.print(calibration.yaml());
     } else {
@@ -62,6 +75,14 @@ final class CalibrateCommand implements Callable<Integer> {
       calibration.unexplained().forEach(line -> out.println("  " + line));
     }
     return calibration.unexplained().isEmpty() ? 0 : 1;
+  }
+
+  private boolean isOutput(Path other) {
+    try {
+      return file != null && Files.isSameFile(file, other);
+    } catch (IOException notThereYet) {
+      return false;
+    }
   }
 
   private static void write(Path file, String yaml) {

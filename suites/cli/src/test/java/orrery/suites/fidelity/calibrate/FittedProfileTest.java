@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -54,7 +55,7 @@ class FittedProfileTest {
     assertThat(Comparison.of(List.of(run(base, base)), List.of(first)).differences())
         .hasSizeGreaterThan(4);
 
-    FittedProfile calibration = FittedProfile.of(List.of(first));
+    FittedProfile calibration = FittedProfile.of(List.of(first), Optional.empty());
 
     Profile fitted =
         Profiles.load(
@@ -64,6 +65,24 @@ class FittedProfileTest {
     assertThat(fitted.readings()).containsAllEntriesOf(truth.readings());
     assertThat(fitted.buffer()).isBetween(truth.buffer() - 2, truth.buffer() + 2);
     assertThat(fitted.sources().get("buffer")).contains("buffer.capacity");
+  }
+
+  @Test
+  void runOfAnotherSizeIsFittedOnItsOwnProfile() throws IOException {
+    Path sister =
+        Files.writeString(
+            folder.resolve("sister.yaml"),
+            "extends: lcd2041\ntype: 0x09\nglass: {columns: 20, rows: 2}\n");
+    Path run = folder.resolve("run");
+    Path fitted = folder.resolve("fitted.yaml");
+    Cli.run("run", "--model", sister, "--case", "replies/*-in-order", "--out", run);
+
+    assertThat(Cli.run("calibrate", run).err()).contains("Name its file with --model");
+    assertThat(Cli.run("calibrate", run, "--model", sister, "--out", fitted).status()).isZero();
+    assertThat(Cli.run("calibrate", run, "--model", fitted, "--out", fitted).status()).isEqualTo(2);
+
+    assertThat(Profiles.load(fitted.toString()).glass().rows()).isEqualTo(2);
+    assertThat(Profiles.load(fitted.toString()).type()).isEqualTo(0x09);
   }
 
   @Test

@@ -49,7 +49,7 @@ public final class ReplyLatency {
                 wired
                     ? "From the end of the query to the start of the reply."
                     : "The whole round trip, since this port is faster than a wire at its speed.")
-            .note(adapter.isEmpty() ? "" : "Measured through " + adapter + ".");
+            .note(adapter.isEmpty() ? "" : "The port: " + adapter + ".");
     return delay.timeOf(
         figure, trips.stream().map(trip -> (trip - (wired ? wire : 0)) / 1e6).toList());
   }
