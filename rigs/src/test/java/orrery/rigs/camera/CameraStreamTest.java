@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import orrery.fixtures.glass.Cursor;
 import orrery.fixtures.glass.Match;
 import orrery.fixtures.glass.Screen;
@@ -80,12 +81,13 @@ class CameraStreamTest {
     assertThat(studio.millis() - seen).isLessThan(600);
   }
 
-  @Test
-  void seesTheBlinkingCursorOnSlowBlankGlass() {
+  @ParameterizedTest
+  @ValueSource(ints = {75, 100})
+  void seesTheBlinkingCursorOnSlowBlankGlass(int lagMillis) {
     Scene clean = CameraTest.scene(LCD);
     clean.noise = 0;
     Studio studio = new Studio(LCD, LCD, clean, folder, "stream: simulated");
-    studio.lag = Duration.ofMillis(100);
+    studio.lag = Duration.ofMillis(lagMillis);
     studio.streamLag = Duration.ofMillis(40);
     studio.calibrated();
     for (int phase = 0; phase < 400; phase += 70) {
