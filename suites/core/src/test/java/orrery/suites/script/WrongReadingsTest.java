@@ -125,6 +125,28 @@ class WrongReadingsTest {
         .doesNotContain(Verdict.FAIL, Verdict.PASS);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "large-digit, large-digit",
+    "medium-digit, medium-digit",
+    "vertical-bar, (wide|narrow|vertical)-bar",
+    "horizontal-bar, (horizontal|leftward|shorter)-bar(?!-0-long)|goes-left|both-directions"
+  })
+  void unitThatDrawsNothingPassesNoCaseOfThatDrawing(String command, String about) {
+    Profile lcd = Benches.LCD;
+    EmulatedRig unit = EmulatedRig.of(lcd).faults(List.of(Faults.named(lcd, "ignored:" + command)));
+    String ids = "graphics/(?!the-shapes|init-).*(" + about + ").*";
+
+    assertThat(run(unit.serial(), lcd, ids))
+        .isNotEmpty()
+        .filteredOn(each -> each.verdict() == Verdict.PASS)
+        .extracting(CaseResult::id)
+        .isEmpty();
+    assertThat(run(readAsText(unit.serial(), lcd, row -> row), lcd, ids))
+        .extracting(CaseResult::verdict)
+        .isSubsetOf(Verdict.FAIL, Verdict.UNOBSERVED);
+  }
+
   @Test
   void shortReplySaysHowShort() {
     assertThat(
@@ -159,7 +181,7 @@ class WrongReadingsTest {
   private static List<CaseResult> run(Rig rig, Profile profile, String id) {
     List<Case> cases =
         CaseCatalog.of(profile).stream()
-            .filter(each -> Scripts.isScripted(each) && (id.isEmpty() || each.id().equals(id)))
+            .filter(each -> Scripts.isScripted(each) && (id.isEmpty() || each.id().matches(id)))
             .toList();
     try (Session session = Session.open(rig, profile, SessionPolicy.standard())) {
       return cases.stream().map(session::run).toList();
