@@ -18,6 +18,7 @@ import orrery.reports.record.Measurement;
 import orrery.reports.record.Sense;
 import orrery.reports.record.Traffic;
 import orrery.reports.summary.ReportWording;
+import orrery.suites.measure.baud.SpeedChange;
 import orrery.suites.measure.framing.FramingCases;
 
 /** What replies and measurements show directly: lengths, the type byte, lost answers and limits. */
@@ -38,6 +39,7 @@ final class LinkSymptoms {
     List<Symptom> symptoms = new ArrayList<>();
     wrongType(evidence).ifPresent(symptoms::add);
     prefixEndsCommands(evidence).ifPresent(symptoms::add);
+    answersAtTheOldSpeed(evidence).ifPresent(symptoms::add);
     for (CaseEvidence each : evidence.failed()) {
       Optional<Command> framed =
           evidence.profile().commands().named(each.id().replaceFirst("^framing/", ""));
@@ -173,6 +175,22 @@ final class LinkSymptoms {
                     witnesses.contains(other)
                         || other.result.clauses().contains("protocol.prefix-as-data"),
                 List.of(Faults.suspect(evidence.profile(), "prefix-ends-command"))));
+  }
+
+  private static Optional<Symptom> answersAtTheOldSpeed(Evidence evidence) {
+    Predicate<CaseEvidence> shows =
+        each -> each.failures.stream().map(Check::step).anyMatch(SpeedChange.OLD_SPEED::equals);
+    List<CaseEvidence> witnesses = evidence.failed().stream().filter(shows).toList();
+    return witnesses.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Symptom(
+                "the unit still answers at the old speed after a change, as it would on a port that ignores the baud rate",
+                "",
+                List.of("set-baud"),
+                witnesses,
+                shows,
+                List.of()));
   }
 
   private static Optional<Symptom> missingSignal(Evidence evidence, String signal, String mark) {

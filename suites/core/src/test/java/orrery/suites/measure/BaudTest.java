@@ -18,11 +18,17 @@ import orrery.fixtures.model.Profiles;
 import orrery.fixtures.protocol.Command;
 import orrery.fixtures.protocol.Token;
 import orrery.reports.record.CaseResult;
+import orrery.reports.record.Cause;
 import orrery.reports.record.Reading;
 import orrery.reports.record.Verdict;
 import orrery.rigs.emulated.EmulatedRig;
 import orrery.rigs.rig.Controls;
 import orrery.rigs.rig.Rig;
+import orrery.suites.bench.Case;
+import orrery.suites.diagnosis.Diagnosis;
+import orrery.suites.run.CaseCatalog;
+import orrery.suites.session.Session;
+import orrery.suites.session.SessionPolicy;
 
 class BaudTest {
   @ParameterizedTest
@@ -87,6 +93,27 @@ class BaudTest {
     assertThat(results.cases())
         .flatExtracting(CaseResult::checks)
         .noneMatch(check -> check.verdict() == Verdict.RECORDED);
+  }
+
+  @Test
+  void aStandInThatHearsEverySpeedHasOneObservedCause() {
+    Profile lcd = Profiles.load("lcd2041");
+    Rig unit = Results.rig("lcd2041", "", "ignored:set-baud", "ignored:set-baud-divisor").serial();
+    Rig rig = new WatchedPort(unit, any -> true).withoutLineSpeed().rig();
+    SessionPolicy policy = SessionPolicy.standard();
+    List<Case> cases = CaseCatalog.of(lcd, List.of("baud"));
+    try (Session session = Session.open(rig, lcd, policy)) {
+      List<CaseResult> results = cases.stream().map(session::run).toList();
+
+      assertThat(Diagnosis.causes(lcd, session.unit(), policy.seed(), results, cases, any -> true))
+          .singleElement()
+          .satisfies(
+              cause -> {
+                assertThat(cause.basis()).isEqualTo(Cause.Basis.OBSERVED);
+                assertThat(cause.commands()).containsExactly("set-baud");
+                assertThat(cause.summary()).contains("still answers at the old speed");
+              });
+    }
   }
 
   @Test

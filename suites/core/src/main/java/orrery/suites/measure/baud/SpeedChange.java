@@ -20,6 +20,9 @@ import orrery.suites.measure.common.TimedSerial;
  * unit has just answered; at any other, nothing is sent but lone probes.
  */
 public final class SpeedChange {
+  /** The step that fails on a unit which goes on hearing the speed that it has left. */
+  public static final String OLD_SPEED = "ask at the old speed";
+
   /** How long a unit may take to answer after a change that its manual calls immediate. */
   static final long PATIENCE = 1500 * TimedSerial.MILLI;
 
@@ -116,7 +119,7 @@ public final class SpeedChange {
 
   /** An answer at a new speed alone shows nothing: a stand-in for a unit may hear every speed. */
   boolean judgeDeafAt(int old) {
-    return cable.judge(isDeafAt(old), "ask at the old speed", "no answer", "an answer");
+    return cable.judge(isDeafAt(old), OLD_SPEED, "no answer", "an answer");
   }
 
   /** Adds the check that the unit answers at a speed, saying where it is if it does not. */

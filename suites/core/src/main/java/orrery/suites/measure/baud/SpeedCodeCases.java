@@ -105,14 +105,14 @@ public final class SpeedCodeCases {
     }
     int reached = cable.link.baud();
     if (!change.isDeafAt(from)) {
-      cable.judge(false, "ask at the old speed", "no answer", "an answer");
+      cable.judge(false, SpeedChange.OLD_SPEED, "no answer", "an answer");
       return;
     }
     if (speed.otherBaud().isPresent()) {
       String taken = Question.LOW_SPEED_CODES.readings().get(reached == speed.baud() ? 0 : 1);
       answer(cable, Optional.of(taken), step, SpeedChange.answering(reached));
     } else {
-      cable.judge(true, "ask at the old speed", "no answer", "");
+      cable.judge(true, SpeedChange.OLD_SPEED, "no answer", "");
     }
     // Only now is it known where this code leads, which makes a stream of queries safe to send.
     cable.bench.aboutToStore(command);
