@@ -34,7 +34,7 @@ final class SilentPort {
               .formatted(untried.stream().map(String::valueOf).collect(Collectors.joining(", "))));
     }
     lines.add(
-        "The older LCD2041 and the VFD2041 reply only at TTL levels. A locked unit does not reply: try orrery recover.");
+        "The older LCD2041 and the VFD2041 reply only at TTL levels. If the unit may be locked, or a run on it was cut short, try orrery recover.");
     lines.add("To test a unit that never replies, run with --model and --no-replies.");
     if (!everySpeed) {
       lines.add(

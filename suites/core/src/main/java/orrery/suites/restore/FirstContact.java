@@ -1,5 +1,6 @@
 package orrery.suites.restore;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import orrery.fixtures.model.Profile;
@@ -31,8 +32,7 @@ public final class FirstContact {
 
   /** For a unit that may be of any model, and so the one of any entry on any port. */
   public static void withUnknownModel(Rig rig, UnitAccess unit, Journal journal) {
-    Optional<JournalEntry> entry =
-        Candidate.all(journal, "", Optional.empty()).stream().map(Candidate::entry).findFirst();
+    Optional<JournalEntry> entry = entryToEnd(Candidate.all(journal, "", Optional.empty()));
     Profile profile =
         entry
             .map(JournalEntry::origin)
@@ -45,6 +45,20 @@ public final class FirstContact {
     sender.link().pace();
     unit.contact().leadIn(Bytes.EMPTY);
     unit.link().rest();
+  }
+
+  /**
+   * The entry whose last command is to be ended: one that is tied to the unit, or else one that
+   * ends in a speed command, since only that can strand a unit whose id or port is not what it
+   * seems.
+   */
+  static Optional<JournalEntry> entryToEnd(List<Candidate> candidates) {
+    return Stream.of(
+            candidates.stream().filter(Candidate::isTied),
+            candidates.stream().filter(each -> !each.entry().last().speedCommand().isEmpty()),
+            candidates.stream().filter(each -> each.tie() != UnitMatch.Tie.OTHER_LABEL))
+        .flatMap(some -> some.map(Candidate::entry))
+        .findFirst();
   }
 
   /**
@@ -87,6 +101,13 @@ public final class FirstContact {
     // The rest of that data, before bytes at other speeds could be taken for it.
     link.send(SafeBytes.filler(cut.isPresent() ? 1 : LaterGeneration.MARK_LENGTH));
     link.baud(given);
+    if (sentAt != given) {
+      // A unit at this speed may have heard a prefix in those bytes, and would lose its first
+      // query.
+      link.rest();
+      link.send(SafeBytes.filler(1));
+      link.rest();
+    }
     return answer.filter(asked -> sentAt == given);
   }
 

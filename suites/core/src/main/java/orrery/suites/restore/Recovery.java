@@ -129,7 +129,7 @@ public final class Recovery {
     int given = link.baud();
     I2cAddress address = link.address();
     UnitBelief fresh = link.belief();
-    Optional<Bytes> first = firstAnswer(candidates.get(0), request);
+    Optional<Bytes> first = firstAnswer(candidates, request);
     boolean answered = first.equals(Optional.of(Bytes.of(link.profile().type())));
     // A divisor can come so near that a lone query gets through, so a search says where it is.
     boolean here =
@@ -189,15 +189,11 @@ public final class Recovery {
   }
 
   /** Makes contact. Empty if the unit was not asked as a greeting would ask it. */
-  private Optional<Bytes> firstAnswer(Candidate likeliest, Request request) {
+  private Optional<Bytes> firstAnswer(List<Candidate> candidates, Request request) {
     if (link.controls().isOverridden()) {
       return Optional.empty();
     }
-    Optional<Bytes> answer =
-        FirstContact.make(
-            unit,
-            Optional.of(likeliest.entry())
-                .filter(entry -> likeliest.tie() != UnitMatch.Tie.OTHER_LABEL));
+    Optional<Bytes> answer = FirstContact.make(unit, FirstContact.entryToEnd(candidates));
     if (request.sought() || !link.canAsk() || link.belief().lock().maySilence()) {
       return Optional.empty();
     }

@@ -151,6 +151,11 @@ final class Rescue {
     if (state == Reconnection.State.REROUTED) {
       return "The unit's replies went to the other link. It now answers " + where(link) + ".";
     }
+    if (request.resetSpeed() && link.serial().isPresent() && !Uart.agree(link.baud(), target)) {
+      throw new RigFailure(
+          "The unit answers %s. The manual of the %s has no speed command, so it was not moved to %s baud."
+              .formatted(where(link), link.profile().name(), target));
+    }
     return chosen && link.baud() != target
         ? "The unit answers %s, as it did when a run first met it. Nothing needed changing. To move it to %s baud, add --reset-speed."
             .formatted(where(link), target)

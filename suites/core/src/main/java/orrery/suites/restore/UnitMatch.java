@@ -115,7 +115,8 @@ enum UnitMatch {
       return tie == Tie.LABEL && !patterns.isEmpty() ? UNSURE : OTHER;
     }
     if (UnitIdentity.isBlank(mark) && tie != Tie.LABEL) {
-      return tied ? UNSURE : OTHER;
+      // Any new unit is blank too, so elsewhere it counts only if the test wrote just that.
+      return tied || (tie == Tie.NONE && patterns.contains(mark)) ? UNSURE : OTHER;
     }
     boolean sure = trace == TestPatterns.Trace.SURE && tie != Tie.OTHER_LABEL;
     return sure || tie == Tie.LABEL ? SAME : UNSURE;

@@ -36,13 +36,21 @@ public final class CaseAdmission {
   private final UnitKeeper keeper;
   private final SessionPolicy policy;
   private final String unproven;
+  private final boolean speedFailed;
 
   /**
    * For the unit as it is now believed to be.
    *
    * @param unproven why the unit gets only what is volatile on every known model, or empty
+   * @param speedFailed whether a case that changes the speed has failed
    */
-  CaseAdmission(UnitLink link, UnitKeeper keeper, SessionPolicy policy, String unproven) {
+  CaseAdmission(
+      UnitLink link,
+      UnitKeeper keeper,
+      SessionPolicy policy,
+      String unproven,
+      boolean speedFailed) {
+    this.speedFailed = speedFailed;
     this.link = link;
     this.rig = link.rig();
     this.keeper = keeper;
@@ -166,6 +174,10 @@ public final class CaseAdmission {
 
   /** Once the unit's speed table is clearly not the profile's, no code can be trusted. */
   private Optional<Risk> anotherTable(Token.Call call) {
+    if (mayBeLocked() && !speedFailed) {
+      // The lock probe judges nothing, so the codes that it saw ignored must not excuse every case.
+      return Optional.empty();
+    }
     List<SpeedBelief.Landing> misses =
         link.belief().speed().misses().stream()
             .filter(miss -> SpeedCodes.isDivisor(call) || !SpeedCodes.isDivisor(miss.command()))

@@ -17,6 +17,7 @@ import orrery.fixtures.protocol.Setting;
 import orrery.reports.record.CaseResult;
 import orrery.reports.record.Unit;
 import orrery.reports.record.UnitFinding;
+import orrery.reports.record.Verdict;
 import orrery.rigs.rig.Rig;
 import orrery.rigs.rig.RigFailure;
 import orrery.suites.bench.Case;
@@ -49,6 +50,7 @@ public final class Session implements AutoCloseable {
   private String unproven = "";
   private String stopped = "";
   private boolean probedLock;
+  private boolean speedFailed;
   private boolean worn;
 
   private Session(UnitAccess unit, Journal journal, SessionPolicy policy) {
@@ -155,7 +157,7 @@ public final class Session implements AutoCloseable {
     Hazard hazard = Hazard.VOLATILE;
     boolean sent = false;
     try {
-      CaseAdmission admission = new CaseAdmission(link, keeper, allowed, unproven);
+      CaseAdmission admission = new CaseAdmission(link, keeper, allowed, unproven, speedFailed);
       HazardAnalysis analysis =
           HazardAnalysis.of(
               each.plan(), link.belief().inStep().assumedAt(keeper.baud()), keeper.baud());
@@ -172,6 +174,7 @@ public final class Session implements AutoCloseable {
       run.run(policy.seed() * 31 + each.id().hashCode(), admission, keepData);
       failures.addAll(run.failures());
       run.findings().forEach(this::find);
+      speedFailed |= analysis.changes().contains(Setting.SPEED) && log.has(Verdict.FAIL);
       if (admission.mayBeLocked() && failures.stream().allMatch(Refused.class::isInstance)) {
         probeLock(admission);
       }

@@ -144,6 +144,52 @@ class CutShortTest {
   }
 
   @Test
+  void cutSpeedCommandIsEndedSafelyUnderAnotherId() {
+    cutShort(LCD, "SN-7", MOVE, Bytes.hex("FE 39")).close();
+
+    Session.open(open(port, "/dev/a"), LCD, policy("SN-8")).close();
+
+    assertThat(unit.speeds.keySet()).containsAll(unit.speedCodesHeard);
+  }
+
+  @Test
+  void cutSpeedCommandIsEndedSafelyThoughAnotherEntryIsNewer() {
+    cutShort(LCD, "", MOVE, Bytes.hex("FE 39")).close();
+    StrangerPort first = port;
+    StrangerUnit other = new StrangerUnit(LCD, false);
+    other.mark = data("SOMEONE ELSE");
+    port = cableTo(other);
+    cutShort(LCD, "SN-8", WRITE, Bytes.text("off 01")).close();
+
+    recover(open(first, "/dev/c"), Optional.empty());
+
+    assertThat(unit.speeds.keySet()).containsAll(unit.speedCodesHeard);
+    assertThat(unit.storedBaud()).isEqualTo(19_200);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"/dev/a, SN-8", "/dev/b, ''"})
+  void bytesThatEndAnotherUnitsCommandAreNotHeldAgainstSoundUnit(String place, String id) {
+    unit.mark = data("OWNER'S DATA 007");
+    cutShort(LCD, "SN-7", MOVE + "\nsend set-baud 0x19", Bytes.hex("FE 39 19")).close();
+    StrangerUnit other = new StrangerUnit(LCD, false);
+    other.mark = data("SOMEONE ELSE");
+
+    assertThat(Session.open(open(cableTo(other), place), LCD, policy(id)).findings()).isEmpty();
+    assertThat(other.permanentHeard).isEmpty();
+  }
+
+  @Test
+  void unitThatScriptBlankedIsNotTakenToHaveComeBlank() {
+    unit.mark = data("OWNER'S DATA 007");
+    String steps = "send write-customer-data 0xFF*16\nwait 200ms\nsend \"blanked\"";
+    cutShort(LCD, "", steps, Bytes.text("blanked")).close();
+
+    assertThatThrownBy(() -> Session.open(open(port, "/dev/b"), LCD, policy("")))
+        .hasMessageContainingAll("cannot be told", "--same-unit");
+  }
+
+  @Test
   void unitThatIsStillUnderTestOnAnotherPortGetsNoVerdictAndItsSpeedIsNotNoted() {
     Session searching = cutShort(LCD, "SN-7", MOVE, Bytes.text("moved"));
 

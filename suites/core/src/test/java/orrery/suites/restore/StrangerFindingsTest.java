@@ -214,6 +214,15 @@ class StrangerFindingsTest {
   }
 
   @Test
+  void speedCodesThatWereIgnoredBeforeLockCaseStillFailOneCase() {
+    unit.owned(19_200, 0x08);
+
+    assertThat(run(builtIn("framing/set-lock|baud/9600|baud/38400")))
+        .extracting(CaseResult::verdict)
+        .containsExactly(Verdict.SKIPPED, Verdict.FAIL, Verdict.SKIPPED);
+  }
+
+  @Test
   void unitThatIgnoresOneCodeAndFollowsAnotherIsNotCalledLocked() {
     unit.ignoresUnlistedCodes = true;
     unit.speeds.remove(0x67);
